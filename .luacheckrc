@@ -1,0 +1,6 @@
+std = "lua54"
+max_line_length = 100
+files["spec"] = { std = "+busted" }
+files["scripts/examples/*_spec.lua"] = { std = "+busted" }
+-- Definitions for editors name arguments that no body uses.
+files["lua-lcd/types"] = { unused = false, unused_args = false }

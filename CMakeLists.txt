@@ -1,0 +1,56 @@
+cmake_minimum_required(VERSION 3.18)
+project(lua-lcd LANGUAGES C)
+
+option(LCD_WITH_GPIOD "Use libgpiod if it is installed" ON)
+option(LCD_WITH_FREETYPE "Use FreeType if it is installed" ON)
+option(LCD_WITH_PNG "Use libpng if it is installed" ON)
+option(LCD_LUA_MODULE "Build the Lua module" ON)
+option(LCD_TESTS "Build the C tests and what the specs need" OFF)
+option(LCD_WERROR "Treat warnings as errors" OFF)
+set(LCD_SANITIZE "" CACHE STRING "Value for -fsanitize=, such as address,undefined")
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release)
+endif()
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_STANDARD_REQUIRED ON)
+set(CMAKE_C_EXTENSIONS OFF)
+set(CMAKE_C_VISIBILITY_PRESET hidden)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+add_compile_definitions(_GNU_SOURCE)
+add_compile_options(-Wall -Wextra -Wconversion -Wshadow -Wformat=2 -Wstrict-prototypes -Wvla)
+if(LCD_WERROR)
+  add_compile_options(-Werror)
+endif()
+if(LCD_SANITIZE)
+  add_compile_options(-fsanitize=${LCD_SANITIZE} -fno-sanitize-recover=all -g
+                      -fno-omit-frame-pointer)
+  add_link_options(-fsanitize=${LCD_SANITIZE})
+endif()
+
+find_package(Threads REQUIRED)
+
+file(GLOB core_sources CONFIGURE_DEPENDS core/*/*.c)
+add_library(lcd_core STATIC ${core_sources})
+target_include_directories(lcd_core PUBLIC core)
+target_link_libraries(lcd_core PUBLIC Threads::Threads ${CMAKE_DL_LIBS} m)
+
+# A folder of the core that needs a library or a generated file says so in its own build.cmake.
+file(GLOB core_parts CONFIGURE_DEPENDS core/*/build.cmake)
+foreach(part IN LISTS core_parts)
+  include(${part})
+endforeach()
+
+if(LCD_LUA_MODULE)
+  include(lua-lcd/build.cmake)
+endif()
+
+if(LCD_TESTS)
+  enable_testing()
+  file(GLOB spec_parts CONFIGURE_DEPENDS spec/*/build.cmake)
+  foreach(part IN LISTS spec_parts)
+    include(${part})
+  endforeach()
+endif()

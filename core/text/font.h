@@ -1,0 +1,16 @@
+/* The built-in 5x8 font. */
+#ifndef LCD_TEXT_FONT_H
+#define LCD_TEXT_FONT_H
+
+#include <stdint.h>
+
+#define LCD_FONT_WIDTH 5
+#define LCD_FONT_HEIGHT 8
+
+/* Eight rows from the top, bit 4 at the left; NULL if the font lacks the character. */
+const uint8_t *lcd_font_picture(uint32_t character);
+
+/* The lowest character with exactly this picture, or 0. */
+uint32_t lcd_font_character(const uint8_t rows[LCD_FONT_HEIGHT]);
+
+#endif
