@@ -24,5 +24,6 @@ __attribute__((visibility("default"))) int luaopen_lcd_core(lua_State *L) {
     lua_newtable(L);
     lua_setfield(L, -2, "features");
 
+    lcd_bind_canvas(L);
     return 1;
 }

@@ -1,0 +1,12 @@
+# Only the headers are needed: both libraries are loaded with dlopen on first use.
+find_path(LCD_FREETYPE_INCDIR ft2build.h PATH_SUFFIXES freetype2)
+find_path(LCD_PNG_INCDIR png.h PATH_SUFFIXES libpng16)
+foreach(library FREETYPE PNG)
+  if(LCD_WITH_${library} AND LCD_${library}_INCDIR)
+    target_include_directories(lcd_core SYSTEM PRIVATE ${LCD_${library}_INCDIR})
+    target_compile_definitions(lcd_core PUBLIC LCD_HAVE_${library}=1)
+  else()
+    message(STATUS "Building without ${library}")
+    target_compile_definitions(lcd_core PUBLIC LCD_HAVE_${library}=0)
+  endif()
+endforeach()

@@ -1,0 +1,34 @@
+/* A font file at one size, through FreeType. Used by one thread at a time. */
+#ifndef LCD_CANVAS_TYPEFACE_H
+#define LCD_CANVAS_TYPEFACE_H
+
+#include "base/error.h"
+#include "canvas/canvas.h"
+
+#define LCD_TYPEFACE_MAX_SIZE 512
+
+struct lcd_typeface;
+
+struct lcd_letter {
+    struct lcd_canvas picture; /* 0 by 0 for a space */
+    int left, top;             /* of the picture, from the pen and from the top of the line */
+    int advance;
+};
+
+struct lcd_typeface_metrics {
+    int ascent, height; /* pixels from the top of a line to its baseline, and to the next line */
+    size_t memory;      /* roughly, in bytes */
+};
+
+/* `size` is in pixels; 0 takes a bitmap font's own, and 16 for an outline font. NULL on failure,
+ * which without FreeType is ENOTSUP and names the package. */
+struct lcd_typeface *lcd_typeface_open(const char *path, int size, struct lcd_error *error);
+void lcd_typeface_close(struct lcd_typeface *typeface); /* takes NULL */
+
+struct lcd_typeface_metrics lcd_typeface_metrics(const struct lcd_typeface *typeface);
+
+/* By Unicode code point, whatever the font's own encoding. NULL if the font lacks the character.
+ * Valid until the next call. */
+const struct lcd_letter *lcd_typeface_letter(struct lcd_typeface *typeface, uint32_t character);
+
+#endif
