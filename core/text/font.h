@@ -10,7 +10,10 @@
 /* Eight rows from the top, bit 4 at the left; NULL if the font lacks the character. */
 const uint8_t *lcd_font_picture(uint32_t character);
 
-/* The lowest character with exactly this picture, or 0. */
+/* The character itself, or the look-alike whose drawing it borrows; 0 if the font lacks it. */
+uint32_t lcd_font_drawn_as(uint32_t character);
+
+/* The character that is drawn with exactly this picture, or 0. */
 uint32_t lcd_font_character(const uint8_t rows[LCD_FONT_HEIGHT]);
 
 #endif
