@@ -65,20 +65,28 @@ static const char *bus_number(const char *device) {
     return dash && dash[1] && !dash[1 + strspn(dash + 1, "0123456789")] ? dash + 1 : "BUS";
 }
 
+static const char *weak_driver_advice(const struct lcd_wiring *wiring) {
+    /* The Raspberry Pi's hardware adapter claims the flag, yet skips it on a lone message. */
+    if (wiring->ignore_nak) {
+        return ". This adapter does not honour ignore_nak: use a bit-banged bus "
+               "(dtoverlay=i2c-gpio) or a bus buffer";
+    }
+    if (wiring->bus == LCD_BUS_I2C) {
+        return ". Some modules (AQM0802, AQM1602) cannot pull SDA down against a Raspberry Pi's "
+               "pull-ups: add a bus buffer, or set ignore_nak = true";
+    }
+    return "";
+}
+
 static bool fail_unacknowledged(struct lcd_error *error, const struct lcd_wiring *wiring,
                                 int code) {
     struct guess guess = guess_address(wiring);
-    const char *weak_driver =
-        wiring->bus == LCD_BUS_I2C && !wiring->ignore_nak
-            ? ". Some modules (AQM0802, AQM1602) cannot pull SDA down against a Raspberry Pi's "
-              "pull-ups: add a bus buffer, or set ignore_nak = true"
-            : "";
     return lcd_fail(error, code,
                     "%s: no acknowledge from address 0x%02X. Check the address (try 0x%02X: %s; "
                     "`i2cdetect -y %s` lists what answers), the wiring (SDA, SCL, power, ground, "
                     "any reset pin held high) and the pull-ups%s",
                     wiring->device, wiring->address, guess.address, guess.reason,
-                    bus_number(wiring->device), weak_driver);
+                    bus_number(wiring->device), weak_driver_advice(wiring));
 }
 
 static const char *remedy(int code) {
@@ -113,8 +121,7 @@ bool lcd_i2c_check_address(struct lcd_error *error, const struct lcd_wiring *wir
         return true;
     }
     struct guess guess = guess_address(wiring);
-    return lcd_fail(error, EINVAL,
-                    "%s: address 0x%02X is outside I2C's 0x%02X to 0x%02X. Try 0x%02X: %s",
-                    wiring->device, wiring->address, FIRST_ADDRESS, LAST_ADDRESS, guess.address,
-                    guess.reason);
+    return lcd_fail(
+        error, EINVAL, "%s: address 0x%02X is outside I2C's 0x%02X to 0x%02X. Try 0x%02X: %s",
+        wiring->device, wiring->address, FIRST_ADDRESS, LAST_ADDRESS, guess.address, guess.reason);
 }
