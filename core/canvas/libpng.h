@@ -15,7 +15,7 @@
     X(png_get_IHDR)                                                                                \
     X(png_image_write_to_stdio)                                                                    \
     X(png_get_error_ptr)                                                                           \
-    X(png_get_io_ptr)                                                                              \
+    X(png_init_io)                                                                                 \
     X(png_read_end)                                                                                \
     X(png_read_info)                                                                               \
     X(png_read_row)                                                                                \
@@ -24,9 +24,8 @@
     X(png_set_expand)                                                                              \
     X(png_set_gray_to_rgb)                                                                         \
     X(png_set_keep_unknown_chunks)                                                                 \
-    X(png_set_read_fn)                                                                             \
+    X(png_set_longjmp_fn)                                                                          \
     X(png_set_scale_16)                                                                            \
-    X(png_set_sig_bytes)                                                                           \
     X(png_set_user_limits)
 
 struct lcd_libpng {

@@ -2,7 +2,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "binding.h"
+#include "canvas.h"
 #include "canvas/shapes.h"
 
 #define CANVAS_TYPE "lcd.canvas"
@@ -14,6 +14,13 @@ struct lcd_canvas *lcd_push_canvas(lua_State *L, int width, int height) {
     canvas->bits = memset(canvas + 1, 0, lcd_canvas_bytes(canvas));
     luaL_setmetatable(L, CANVAS_TYPE);
     return canvas;
+}
+
+const char *lcd_check_path(lua_State *L, int argument) {
+    size_t length = 0;
+    const char *path = luaL_checklstring(L, argument, &length);
+    luaL_argcheck(L, strlen(path) == length, argument, "the path contains a zero byte");
+    return path;
 }
 
 static struct lcd_canvas *check_canvas(lua_State *L, int argument) {
@@ -32,7 +39,7 @@ static int64_t check_coordinate(lua_State *L, int argument) {
     return number >= 0x1p63 ? INT64_MAX : number <= -0x1p63 ? INT64_MIN : (int64_t)number;
 }
 
-/* Reads the arguments that follow the canvas from left to right, so the first bad one is named. */
+/* In order, so that the first bad one is named. */
 static void check_coordinates(lua_State *L, int first, int count, int64_t *values) {
     for (int i = 0; i < count; i++) {
         values[i] = check_coordinate(L, first + i);
@@ -128,6 +135,17 @@ static int canvas_fill_circle(lua_State *L) {
     return draw_circle(L, true);
 }
 
+static int canvas_text(lua_State *L) {
+    struct lcd_canvas *canvas = check_canvas(L, 1);
+    int64_t at[2];
+    check_coordinates(L, 2, 2, at);
+    struct lcd_text text = lcd_check_text(L, 4, 5);
+    if (!lcd_canvas_text(canvas, at[0], at[1], &text, check_color(L, 6))) {
+        return luaL_error(L, "not enough memory");
+    }
+    return drawn(L);
+}
+
 static int canvas_blit(lua_State *L) {
     struct lcd_canvas *canvas = check_canvas(L, 1);
     const struct lcd_canvas *source = check_canvas(L, 2);
@@ -188,6 +206,7 @@ static const luaL_Reg methods[] = {
     {"pixel", canvas_pixel},
     {"rect", canvas_rect},
     {"size", canvas_size},
+    {"text", canvas_text},
     {"tobytes", canvas_tobytes},
     {NULL, NULL},
 };
@@ -202,6 +221,8 @@ void lcd_bind_canvas(lua_State *L) {
 
     lua_pushcfunction(L, new_canvas);
     lua_setfield(L, -2, "canvas");
+    lcd_bind_font(L);
+    lcd_bind_image(L);
 
     lua_getfield(L, -1, "features");
     lua_pushboolean(L, LCD_HAVE_FREETYPE);

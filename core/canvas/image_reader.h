@@ -1,0 +1,44 @@
+/* What the readers of the image formats share. They stream, and keep one row at a time. */
+#ifndef LCD_CANVAS_IMAGE_READER_H
+#define LCD_CANVAS_IMAGE_READER_H
+
+#include "canvas/sampler.h"
+
+struct lcd_image_reader {
+    FILE *file;
+    const char *path, *format;
+    const struct lcd_image_options *options;
+    struct lcd_error *error;
+    size_t consumed;
+    uint8_t head[256]; /* the first bytes, read ahead to tell the format */
+    size_t head_length;
+    enum { LCD_TEXT_BYTES, LCD_TEXT_UTF16LE, LCD_TEXT_UTF16BE } text_encoding;
+    struct lcd_sampler sampler;
+    struct lcd_shade row[LCD_IMAGE_MAX_SIDE];
+};
+
+/* Fewer bytes than asked for, or EOF, at the end of the file, after an error and past the limit. */
+size_t lcd_reader_bytes(struct lcd_image_reader *reader, uint8_t *bytes, size_t count);
+int lcd_reader_character(struct lcd_image_reader *reader);
+
+/* Each returns false. The second gives the reason why the bytes ran out. */
+bool lcd_reader_fail(struct lcd_image_reader *reader, const char *problem);
+bool lcd_reader_fail_short(struct lcd_image_reader *reader);
+
+/* Checks the size that the header gives, and readies the sampler. */
+bool lcd_reader_begin(struct lcd_image_reader *reader, uint32_t width, uint32_t height);
+
+static inline struct lcd_shade lcd_shade_of_bit(bool black) {
+    return (struct lcd_shade){.level = black ? 0 : 255, .alpha = 255};
+}
+
+/* Unlike <ctype.h>'s, this does not follow the locale. */
+static inline bool lcd_is_space(int character) {
+    return character == ' ' || (character >= '\t' && character <= '\r');
+}
+
+bool lcd_read_png(struct lcd_image_reader *reader);
+bool lcd_read_pbm(struct lcd_image_reader *reader);
+bool lcd_read_xbm(struct lcd_image_reader *reader);
+
+#endif

@@ -1,0 +1,79 @@
+/* lcd.font and its methods. */
+#include "canvas.h"
+
+#define FONT_TYPE "lcd.font"
+
+struct font {
+    bool open;
+    struct lcd_typeface *typeface; /* NULL for the built-in font */
+};
+
+struct lcd_text lcd_check_text(lua_State *L, int argument, int font_argument) {
+    struct lcd_text text = {0};
+    /* The string first: turning a number into one can run a finaliser that closes the font. */
+    text.bytes = luaL_checklstring(L, argument, &text.length);
+    if (!lua_isnoneornil(L, font_argument)) {
+        const struct font *font = luaL_checkudata(L, font_argument, FONT_TYPE);
+        luaL_argcheck(L, font->open, font_argument, "the font is closed");
+        text.typeface = font->typeface;
+    }
+    return text;
+}
+
+static int font_measure(lua_State *L) {
+    luaL_checkudata(L, 1, FONT_TYPE);
+    struct lcd_text text = lcd_check_text(L, 2, 1);
+    struct lcd_extent extent = lcd_text_extent(&text);
+    lua_pushinteger(L, extent.width);
+    lua_pushinteger(L, extent.height);
+    return 2;
+}
+
+static int font_close(lua_State *L) {
+    struct font *font = luaL_checkudata(L, 1, FONT_TYPE);
+    lcd_typeface_close(font->typeface);
+    *font = (struct font){0};
+    return 0;
+}
+
+static struct font *push_closed_font(lua_State *L) {
+    struct font *font = lua_newuserdatauv(L, sizeof *font, 0);
+    *font = (struct font){0};
+    luaL_setmetatable(L, FONT_TYPE);
+    return font;
+}
+
+static int new_font(lua_State *L) {
+    if (lua_gettop(L) == 0) {
+        push_closed_font(L)->open = true;
+        return 1;
+    }
+    const char *path = lcd_check_path(L, 1);
+    int size = lua_isnoneornil(L, 2) ? 0 : lcd_check_range(L, 2, "size", 1, LCD_TYPEFACE_MAX_SIZE);
+    struct font *font = push_closed_font(L);
+    struct lcd_error error;
+    font->typeface = lcd_typeface_open(path, size, &error);
+    if (!font->typeface) {
+        return lcd_push_failure(L, &error);
+    }
+    font->open = true;
+    /* The collector sees a few bytes where there may be megabytes, and would let them pile up. */
+    if (lua_gc(L, LUA_GCISRUNNING) == 1) {
+        lua_gc(L, LUA_GCSTEP, (int)(lcd_typeface_metrics(font->typeface).memory >> 10));
+    }
+    return 1;
+}
+
+static const luaL_Reg methods[] = {{"measure", font_measure}, {NULL, NULL}};
+static const luaL_Reg metamethods[] = {{"__close", font_close}, {"__gc", font_close}, {NULL, NULL}};
+
+void lcd_bind_font(lua_State *L) {
+    luaL_newmetatable(L, FONT_TYPE);
+    luaL_setfuncs(L, metamethods, 0);
+    luaL_newlib(L, methods);
+    lua_setfield(L, -2, "__index");
+    lua_pop(L, 1);
+
+    lua_pushcfunction(L, new_font);
+    lua_setfield(L, -2, "font");
+}
