@@ -33,7 +33,7 @@ static void add(struct lcd_charset *charset, uint32_t character, int code) {
 }
 
 static void add_lookalikes(struct lcd_charset *charset, const char32_t *pairs) {
-    for (; *pairs; pairs += 2) {
+    for (; *pairs; pairs += LCD_PAIR_LENGTH) {
         add(charset, pairs[0], narrow_code(charset, pairs[1]));
     }
 }
@@ -75,7 +75,7 @@ static bool set_rom_unit(struct lcd_unit *unit, uint32_t character, int code) {
 
 static bool find_wide(struct lcd_charset *charset, uint32_t character, struct lcd_unit *unit) {
     /* Keyboards and the encodings' tables disagree on these. */
-    static const char32_t variants[] = U"·・・·—――—〜～¥￥¢￠£￡µμ";
+    static const char32_t variants[] = U"·・ ・· —― ―— 〜～ ¥￥ ¢￠ £￡ µμ ";
     const uint32_t forms[] = {character, lcd_pair_lookup(variants, character),
                               lcd_kana_widen(character)};
     for (size_t i = 0; i < sizeof forms / sizeof *forms; i++) {

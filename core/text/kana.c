@@ -9,7 +9,8 @@ enum { FIRST_NARROW = U'｡', LAST_NARROW = U'ﾟ' };
 static const char32_t wide[] = U"。「」、・ヲァィゥェォャュョッーアイウエオカキクケコサシスセソ"
                                U"タチツテトナニヌネノハヒフヘホマミムメモヤユヨラリルレロワン゛゜";
 
-static const char32_t without_narrow_form[] = U"ヮワヰイヱエヵカヶケ『「』」\u3099゛\u309A゜";
+static const char32_t without_narrow_form[] =
+    U"ヮワ ヰイ ヱエ ヵカ ヶケ 『「 』」 \u3099゛ \u309A゜ ";
 
 static uint32_t narrow_form(uint32_t character) {
     if (character >= U'ぁ' && character <= U'ゖ') {

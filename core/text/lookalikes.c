@@ -2,33 +2,36 @@
 
 const char32_t lcd_lookalikes[] =
     /* Cyrillic as Latin, and as Greek */
-    U"АAВBЕEКKМMНHОOРPСCТTХXІIЈJЅSЁËЇÏЀÈаaеeоoрpсcуyхxіiјjѕsёëїïѐèһhГΓПΠФΦ"
+    U"АA ВB ЕE КK МM НH ОO РP СC ТT ХX ІI ЈJ ЅS ЁË ЇÏ ЀÈ "
+    U"аa еe оo рp сc уy хx іi јj ѕs ёë їï ѐè һh ГΓ ПΠ ФΦ "
     /* Greek as Latin, and as Cyrillic */
-    U"ΑAΒBΕEΖZΗHΙIΚKΜMΝNΟOΡPΤTΥYΧXΪÏΫŸοoνvόóϒΥϴΘΠП"
+    U"ΑA ΒB ΕE ΖZ ΗH ΙI ΚK ΜM ΝN ΟO ΡP ΤT ΥY ΧX ΪÏ ΫŸ οo νv όó ϒΥ ϴΘ ΠП "
     /* Latin. At this size a comma below is a cedilla */
-    U"ĐÐȘŞșşȚŢțţµμμµ"
+    U"ĐÐ ȘŞ șş ȚŢ țţ µμ μµ "
     /* Spaces, hyphens and apostrophes */
-    U"\u00A0 \u2007 \u2009 \u202F \u3000 \u00AD-‐-‑-‒-–-−-’'‘'ʼ'ʻ'′'"
+    U"\u00A0  \u2007  \u2009  \u202F  \u3000  \u00AD- ‐- ‑- ‒- –- −- ’' ‘' ʼ' ʻ' ′' "
     /* Signs */
-    U"∆Δ∏Π∏П∑Σ˚°ˋ`¯‾≦≤≧≥≪«≫»∙·⋅·･··･￥¥￠¢￡£"
+    U"∆Δ ∏Π ∏П ∑Σ ˚° ˋ` ¯‾ ≦≤ ≧≥ ≪« ≫» ∙· ⋅· ･· ·･ ￥¥ ￠¢ ￡£ "
     /* Shapes */
-    U"►▶▶►◄◀◀◄↲↵↵↲❤♥◆♦♬♫♫♬⬅←⬆↑➡→⬇↓✔✓✘✗⭐★";
+    U"►▶ ▶► ◄◀ ◀◄ ↲↵ ↵↲ ❤♥ ◆♦ ♬♫ ♫♬ ⬅← ⬆↑ ➡→ ⬇↓ ✔✓ ✘✗ ⭐★ "
+    /* Eighths of a cell that round to the same number of dots */
+    U"▎▏ ▌▋ ▉▊ ";
 
 const char32_t *lcd_rom_lookalikes(enum lcd_rom rom) {
     switch (rom) {
     case LCD_ROM_ST703X:
-        return U"▪·▪･";
+        return U"▪· ▪･ ";
     case LCD_ROM_A00:
-        return U"°ﾟ˚ﾟßβ¤ˣⱠ£Θθϴθ■█▮█";
+        return U"°ﾟ ˚ﾟ ßβ ¤ˣ Ⱡ£ Θθ ϴθ ■█ ▮█ ";
     case LCD_ROM_A02:
-        return U"θΘ⏸‖ᴼ°ΦØФØ";
+        return U"θΘ ⏸‖ ᴼ° ΦØ ФØ ";
     default:
-        return U"¦|";
+        return U"¦| ";
     }
 }
 
 uint32_t lcd_pair_lookup(const char32_t *pairs, uint32_t character) {
-    for (; *pairs; pairs += 2) {
+    for (; *pairs; pairs += LCD_PAIR_LENGTH) {
         if (pairs[0] == character) {
             return pairs[1];
         }

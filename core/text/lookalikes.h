@@ -7,7 +7,8 @@
 
 #include "base/panel.h"
 
-/* A pair list is a string of characters, each followed by the one that serves for it. */
+/* A pair list is a string that repeats: a character, the one that serves for it, a space. */
+#define LCD_PAIR_LENGTH 3
 
 /* The pairs that hold in every ROM and in the built-in font. */
 extern const char32_t lcd_lookalikes[];

@@ -103,7 +103,8 @@ static void use_question_mark(struct shaping *shaping) {
 }
 
 static void shape_visible(struct shaping *shaping, const struct lcd_cluster *cluster) {
-    if (!add_character(shaping, cluster->character, 0)) {
+    if (!add_character(shaping, cluster->character, 0) ||
+        (cluster->is_emoji && shaping->count > 1)) {
         use_question_mark(shaping);
     } else if (cluster->attached == VOICING_MARK || cluster->attached == SEMI_VOICING_MARK) {
         add_character(shaping, cluster->attached, 0);

@@ -5,10 +5,12 @@
 
 /* For characters that the font lacks and Unicode does not decompose. */
 static const char32_t one_for_one[] =
-    U"“\"”\"„\"‟\"″\"〝\"〞\"‚,‛'‹<›>〈<〉>《«》»【[】]〔(〕)—-―-⁃-⁄/∕/∖\\∗*∣|∶:∼~〜~ˆ^˜~"
-    U"‣▶▸▶◂◀▴▲▾▼◦○◯○⚫●⚪○☆★♡♥♩♪🎵♪🎶♫☑✓✅✓☒✗✕×✖×❌✗❗!❓?➔→➜→⟵←⟶→━─┃│═─║│⌀Ø∅Ø"
-    U"ƏEəeƆOɔoƐEɛεƉÐɖdƊDɗdƁBɓbƘKƙkƗIɨiɑaɡgȷjǤGǥgƵZƶzƷZʒz"
-    U"ӘAәaҒГғгҚКқкҢНңнӨOөoҮYүyҰYұyҲXҳxҶЧҷчҺH";
+    U"“\" ”\" „\" ‟\" ″\" 〝\" 〞\" ‚, ‛' ‹< ›> 〈< 〉> 《« 》» 【[ "
+    U"】] 〔( 〕) —- ―- ⁃- ⁄/ ∕/ ∖\\ ∗* ∣| ∶: ∼~ 〜~ ˆ^ ˜~ "
+    U"▪■ ▮█ ‣▶ ▸▶ ◂◀ ▴▲ ▾▼ ◦○ ◯○ ⚫● ⚪○ ☆★ ♡♥ ♩♪ 🎵♪ 🎶♫ ☑✓ "
+    U"✅✓ ☒✗ ✕× ✖× ❌✗ ❗! ❓? ➔→ ➜→ ⟵← ⟶→ ━─ ┃│ ═─ ║│ ⌀Ø ∅Ø "
+    U"ƏE əe ƆO ɔo ƐE ɛε ƉÐ ɖd ƊD ɗd ƁB ɓb ƘK ƙk ƗI ɨi ɑa ɡg ȷj ǤG ǥg ƵZ ƶz ƷZ ʒz "
+    U"ӘA әa ҒГ ғг ҚК қк ҢН ңн ӨO өo ҮY үy ҰY ұy ҲX ҳx ҶЧ ҷч ҺH ";
 
 static const struct {
     char32_t character;
@@ -24,18 +26,25 @@ static const struct {
 /* For the font's characters, when no slot is left. These stand among true Greek and Cyrillic
  * letters, where a Latin p reads as an r, so shape counts before sound. */
 static const char32_t stand_ins[] =
-    U"\\/~-¡!¢c£L¤*¥Y¦|§S¨\"©C«<¬-®R°o±+´'µu¶P·.¸,»>¿?×x÷/¼4½2¾3"
-    U"ÆAæaÐDðdØOøoÞPþpßsđdĦHħhıiĸkŁLłlŉnŊNŋnŒOœoŦTŧtƒf"
-    U"ΓGΔDΘOΛLΞXΠPΣSΦFΨYΩOαaβbγyδdεeζzηnθ8ιiκkλlμuξxπnρpςsσoτtυuφfχxψyωw΄'"
-    U"Б6ГrДDЖJЗ3ИUЛLПnУYФFЦCЧ4ШWЩWЪbЫIЬbЭEЮUЯRЄEҐГЂDЉЛЊHЋhЏЦ"
-    U"б6гrдgжjз3иuлlпnфfцcч4шwщwъbыiьbэeюuяRєeґгђhљлњнћhџц"
-    U"€E₧P₩W₪S₫d₴H₹R₺L₽P₿B฿B"
-    U"←<↑^→>↓v↔-↕|↖\\↗/↘\\↙/↵<▲^▼v▶>◀<⏫^⏬v"
-    U"▁_▂_▃_▄=▅=▆#▇#█#▉#▊#▋#▌|▍|▎|▏|▐|▀\"░.▒:▓#■#□O▪.●*○o•*★*♥*♦*♣*♠*♪d♫d🔔!✓v✗x"
-    U"─-│|┌+┐+└+┘+├+┤+┬+┴+┼+‖|‾-†+˙'ˣx⌂^⌠|⌡|√V∞8∩n≈=≠#≤<≥>"
-    U"｡.､,｢[｣]･.ｰ-ﾞ\"ﾟ°"
-    U"ｦoｧaｨiｩuｪeｫoｬyｭyｮyｯtｱAｲIｳUｴEｵOｶKｷKｸKｹKｺKｻSｼSｽSｾSｿSﾀTﾁCﾂTﾃTﾄTﾅNﾆNﾇNﾈNﾉN"
-    U"ﾊHﾋHﾌFﾍHﾎHﾏMﾐMﾑMﾒMﾓMﾔYﾕYﾖYﾗRﾘRﾙRﾚRﾛRﾜWﾝn千k万M円¥";
+    U"\\/ ~- ¡! ¢c £L ¤* ¥Y ¦| §S ¨\" ©C «< ¬- ®R "
+    U"°o ±+ ´' µu ¶P ·. ¸, »> ¿? ×x ÷/ ¼4 ½2 ¾3 "
+    U"ÆA æa ÐD ðd ØO øo ÞP þp ßs đd ĦH ħh ıi ĸk ŁL łl ŉn ŊN ŋn ŒO œo ŦT ŧt ƒf "
+    U"ΓG ΔD ΘO ΛL ΞX ΠP ΣS ΦF ΨY ΩO αa βb γy δd εe ζz ηn "
+    U"θ8 ιi κk λl μu ξx πn ρp ςs σo τt υu φf χx ψy ωw ΄' "
+    U"Б6 Гr ДD ЖJ З3 ИU ЛL Пn УY ФF ЦC Ч4 ШW ЩW "
+    U"Ъb ЫI Ьb ЭE ЮU ЯR ЄE ҐГ ЂD ЉЛ ЊH Ћh ЏЦ "
+    U"б6 гr дg жj з3 иu лl пn фf цc ч4 шw щw ъb ыi ьb эe юu яR єe ґг ђh љл њн ћh џц "
+    U"€E ₧P ₩W ₪S ₫d ₴H ₹R ₺L ₽P ₿B ฿B "
+    U"←< ↑^ →> ↓v ↔- ↕| ↖\\ ↗/ ↘\\ ↙/ ↵< ▲^ ▼v ▶> ◀< ⏫^ ⏬v "
+    U"▁_ ▂_ ▃_ ▄= ▅= ▆# ▇# █# ▉# ▊# ▋# ▌| ▍| ▎| ▏| ▐| ▀\" ░. ▒: ▓# ■# □O ▪. ●* "
+    U"○o •* ★* ♥* ♦* ♣* ♠* ♪d ♫d 🔔! ✓v ✗x ☻O ◘# ◙# ♂M ♀F ☼* ‼! ▬- ↨| ∟L "
+    U"⏸‖ "
+    U"─- │| ┌+ ┐+ └+ ┘+ ├+ ┤+ ┬+ ┴+ ┼+ ‖| ‾- †+ "
+    U"˙' ˣx ΅¨ ⌂^ ⌠| ⌡| √V ∞8 ∩n ≈= ≠# ≤< ≥> "
+    U"｡. ､, ｢[ ｣] ･. ｰ- ﾞ\" ﾟ° "
+    U"ｦo ｧa ｨi ｩu ｪe ｫo ｬy ｭy ｮy ｯt ｱA ｲI ｳU ｴE ｵO ｶK ｷK ｸK "
+    U"ｹK ｺK ｻS ｼS ｽS ｾS ｿS ﾀT ﾁC ﾂT ﾃT ﾄT ﾅN ﾆN ﾇN ﾈN ﾉN "
+    U"ﾊH ﾋH ﾌF ﾍH ﾎH ﾏM ﾐM ﾑM ﾒM ﾓM ﾔY ﾕY ﾖY ﾗR ﾘR ﾙR ﾚR ﾛR ﾜW ﾝn 千k 万M 円¥ ";
 
 static size_t listed_spelling(uint32_t character, uint32_t spelling[LCD_MAX_PARTS]) {
     for (size_t i = 0; i < sizeof one_for_several / sizeof *one_for_several; i++) {

@@ -7,6 +7,8 @@ enum {
     KEPT_CHARACTERS = 16,
     MAX_CANONICAL_PARTS = 4,
     FIRST_CHANGED_BY_NFC = 0x340,
+    ZERO_WIDTH_JOINER = 0x200D,
+    EMOJI_SELECTOR = 0xFE0F,
     /* Unicode attaches these to the kana before them, but each has a cell of its own. */
     NARROW_VOICING_MARK = 0xFF9E,
     NARROW_SEMI_VOICING_MARK = 0xFF9F
@@ -61,7 +63,7 @@ struct lcd_cluster lcd_read_cluster(const char *text, size_t length) {
     if (!first_length) {
         return (struct lcd_cluster){.kind = LCD_CLUSTER_INVALID, .length = 1};
     }
-    struct lcd_cluster cluster = {classify(last), first_length, (uint32_t)last, 0};
+    struct lcd_cluster cluster = {classify(last), first_length, (uint32_t)last, 0, false};
     if (cluster.kind != LCD_CLUSTER_VISIBLE) {
         return cluster;
     }
@@ -73,6 +75,7 @@ struct lcd_cluster lcd_read_cluster(const char *text, size_t length) {
         if (!used || !attaches(last, next, &state)) {
             break;
         }
+        cluster.is_emoji |= next == EMOJI_SELECTOR || last == ZERO_WIDTH_JOINER;
         last = next;
         cluster.length += used;
         if (count < KEPT_CHARACTERS) {

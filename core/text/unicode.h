@@ -19,6 +19,7 @@ struct lcd_cluster {
     size_t length;      /* bytes read; at least 1 */
     uint32_t character; /* the first one of the composed form (NFC) */
     uint32_t attached;  /* the first visible attachment that did not compose, or 0 */
+    bool is_emoji;      /* it asks to be drawn as one, or joins several */
 };
 
 /* Reads the first cluster of a text that is not empty. */
