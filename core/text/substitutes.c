@@ -30,7 +30,7 @@ static const char32_t stand_ins[] =
     U"°o ±+ ´' µu ¶P ·. ¸, »> ¿? ×x ÷/ ¼4 ½2 ¾3 "
     U"ÆA æa ÐD ðd ØO øo ÞP þp ßs đd ĦH ħh ıi ĸk ŁL łl ŉn ŊN ŋn ŒO œo ŦT ŧt ƒf "
     U"ΓG ΔD ΘO ΛL ΞX ΠP ΣS ΦF ΨY ΩO αa βb γy δd εe ζz ηn "
-    U"θ8 ιi κk λl μu ξx πn ρp ςs σo τt υu φf χx ψy ωw ΄' "
+    U"θ8 ιi κk λl μu ξx πn ςs σo τt υu φf ψy ωw ΄' "
     U"Б6 Гr ДD ЖJ З3 ИU ЛL Пn УY ФF ЦC Ч4 ШW ЩW "
     U"Ъb ЫI Ьb ЭE ЮU ЯR ЄE ҐГ ЂD ЉЛ ЊH Ћh ЏЦ "
     U"б6 гr дg жj з3 иu лl пn фf цc ч4 шw щw ъb ыi ьb эe юu яR єe ґг ђh љл њн ћh џц "
