@@ -103,13 +103,12 @@ static bool read_header(struct scanner *scanner, struct header *header) {
         }
         if (pending && word_as_number(scanner, UINT32_MAX, &number)) {
             *pending = number;
+            header->unit_bits = 0; /* any type so far was part of a name */
         }
         pending = word_ends_with(scanner, "width")    ? &header->width
                   : word_ends_with(scanner, "height") ? &header->height
                                                       : NULL;
-        if (strcmp(scanner->word, "define") == 0) {
-            header->unit_bits = 0;
-        } else if (!header->unit_bits && strcmp(scanner->word, "char") == 0) {
+        if (!header->unit_bits && strcmp(scanner->word, "char") == 0) {
             header->unit_bits = 8;
         } else if (!header->unit_bits && strcmp(scanner->word, "short") == 0) {
             header->unit_bits = 16;

@@ -174,7 +174,7 @@ static int canvas_frombytes(lua_State *L) {
     const char *bytes = luaL_checklstring(L, 2, &length);
     if (length != lcd_canvas_bytes(canvas)) {
         return luaL_argerror(L, 2,
-                             lua_pushfstring(L, "a %dx%d canvas takes %d bytes, not %I",
+                             lua_pushfstring(L, "%dx%d pixels take %d bytes, not %I",
                                              canvas->width, canvas->height,
                                              (int)lcd_canvas_bytes(canvas), (lua_Integer)length));
     }

@@ -1,0 +1,17 @@
+# Each *_fuzz.c is a libFuzzer target. Only scripts/fuzz links them; other builds compile them, so
+# that they keep building and clang-tidy sees them.
+option(LCD_FUZZ "Link the fuzz targets with clang's libFuzzer" OFF)
+file(GLOB fuzz_sources CONFIGURE_DEPENDS ${CMAKE_CURRENT_LIST_DIR}/*_fuzz.c)
+add_custom_target(fuzzers)
+foreach(source IN LISTS fuzz_sources)
+  get_filename_component(name ${source} NAME_WE)
+  if(LCD_FUZZ)
+    add_executable(${name} ${source})
+    target_link_options(${name} PRIVATE -fsanitize=fuzzer)
+  else()
+    add_library(${name} OBJECT ${source})
+  endif()
+  target_include_directories(${name} PRIVATE spec/c)
+  target_link_libraries(${name} PRIVATE lcd_core)
+  add_dependencies(fuzzers ${name})
+endforeach()
