@@ -174,9 +174,9 @@ static int canvas_frombytes(lua_State *L) {
     const char *bytes = luaL_checklstring(L, 2, &length);
     if (length != lcd_canvas_bytes(canvas)) {
         return luaL_argerror(L, 2,
-                             lua_pushfstring(L, "%dx%d pixels take %d bytes, not %I",
-                                             canvas->width, canvas->height,
-                                             (int)lcd_canvas_bytes(canvas), (lua_Integer)length));
+                             lua_pushfstring(L, "%dx%d pixels take %d bytes, not %I", canvas->width,
+                                             canvas->height, (int)lcd_canvas_bytes(canvas),
+                                             (lua_Integer)length));
     }
     lcd_canvas_load(canvas, bytes);
     return drawn(L);
