@@ -1,0 +1,263 @@
+#include "emulator/preview.h"
+
+#include <errno.h>
+#include <pthread.h>
+#include <signal.h>
+#include <stdatomic.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "emulator/render.h"
+
+/* Rows that are always left to the program's own output. */
+#define TEXT_ROWS 3
+
+#define SAVE_CURSOR "\0337"
+#define RESTORE_CURSOR "\0338"
+#define CURSOR_DOWN "\033D" /* scrolls at the bottom, and keeps the column */
+#define SCROLL_EVERYTHING SAVE_CURSOR "\033[r" RESTORE_CURSOR
+#define ERASE_BELOW "\033[J"
+#define ABORT_SEQUENCE "\030\033[0m"
+
+struct lcd_preview {
+    struct lcd_emu_rendering shown, next;
+    struct lcd_preview *below;
+};
+
+/* The one global of the library: a process has one terminal, and handlers of signals and of exit
+ * take no argument. */
+static struct {
+    pthread_mutex_t lock;
+    struct lcd_preview *top;
+    int pinned_rows;
+    bool exit_hooked, exiting;
+    atomic_int owner; /* the process whose previews are pinned, or 0 */
+} terminal = {.lock = PTHREAD_MUTEX_INITIALIZER};
+
+static void write_fully(const char *bytes, size_t length) {
+    while (length > 0) {
+        ssize_t written = write(STDOUT_FILENO, bytes, length);
+        if (written < 0 && errno != EINTR) {
+            return;
+        }
+        if (written > 0) {
+            bytes += written;
+            length -= (size_t)written;
+        }
+    }
+}
+
+/* Output is gathered and sent in one write, so that nothing else lands in the middle of it. */
+struct batch {
+    FILE *file;
+    char *bytes;
+    size_t length;
+};
+
+static bool open_batch(struct batch *batch) {
+    batch->file = open_memstream(&batch->bytes, &batch->length);
+    return batch->file != NULL;
+}
+
+static void send_batch(struct batch *batch) {
+    if (fclose(batch->file) == 0) {
+        fflush(stdout);
+        write_fully(batch->bytes, batch->length);
+    }
+    free(batch->bytes);
+}
+
+static void put_rendering(FILE *file, const struct lcd_emu_rendering *rendering) {
+    fwrite(rendering->bytes, 1, rendering->length, file);
+}
+
+static void on_signal(int number) {
+    static const char unpin[] = ABORT_SEQUENCE SCROLL_EVERYTHING ERASE_BELOW;
+    int saved_errno = errno;
+    if (terminal.owner == getpid()) {
+        write_fully(unpin, sizeof unpin - 1);
+    }
+    raise(number);
+    errno = saved_errno;
+}
+
+/* Only signals that would end or stop the program anyway, and they still do. The interpreter
+ * changes its own handler as it goes, so this is looked at for each frame. */
+static void hook_signals(void) {
+    static const int numbers[] = {SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP};
+    struct sigaction ours = {.sa_handler = on_signal, .sa_flags = (int)(SA_RESETHAND | SA_RESTART)};
+    for (size_t i = 0; i < sizeof numbers / sizeof numbers[0]; i++) {
+        struct sigaction present;
+        if (sigaction(numbers[i], NULL, &present) == 0 && present.sa_handler == SIG_DFL) {
+            sigaction(numbers[i], &ours, NULL);
+        }
+    }
+}
+
+static void unpin(FILE *file) {
+    fputs(SCROLL_EVERYTHING ERASE_BELOW, file);
+    terminal.pinned_rows = 0;
+}
+
+/* The picture starts on a line of its own. Spaces as many as the terminal is wide reach the next
+ * line only if the cursor was past the first column. */
+static void leave_picture(FILE *file, const struct lcd_preview *preview) {
+    struct winsize size = {0};
+    ioctl(STDOUT_FILENO, TIOCGWINSZ, &size);
+    fprintf(file, "%*s\r", size.ws_col, "");
+    put_rendering(file, &preview->shown);
+}
+
+static void on_exit_of_program(void) {
+    if (terminal.owner != getpid()) {
+        return;
+    }
+    pthread_mutex_lock(&terminal.lock);
+    terminal.exiting = true;
+    struct batch batch;
+    if (open_batch(&batch)) {
+        unpin(batch.file);
+        for (const struct lcd_preview *each = terminal.top; each; each = each->below) {
+            leave_picture(batch.file, each);
+        }
+        send_batch(&batch);
+    }
+    terminal.top = NULL;
+    terminal.owner = 0;
+    pthread_mutex_unlock(&terminal.lock);
+}
+
+static struct lcd_preview **link_to(const struct lcd_preview *preview) {
+    struct lcd_preview **link = &terminal.top;
+    while (*link && *link != preview) {
+        link = &(*link)->below;
+    }
+    return link;
+}
+
+static int put_rows(FILE *file, const struct lcd_emu_rendering *rendering, int row) {
+    const char *end = rendering->bytes + rendering->length;
+    for (const char *line = rendering->bytes, *stop; line < end; line = stop + 1) {
+        stop = memchr(line, '\n', (size_t)(end - line));
+        fprintf(file, "\033[%dH%.*s", row++, (int)(stop - line), line);
+        fputs("\033[K", file);
+    }
+    return row;
+}
+
+/* Previews stand one above the other if there is room, else the latest stands alone. Going down
+ * and up again scrolls the program's output out of the way, if it is in the way. */
+static void pin(FILE *file, const struct lcd_preview *latest, int terminal_rows) {
+    int rows = 0;
+    for (const struct lcd_preview *each = terminal.top; each; each = each->below) {
+        rows += each->shown.rows + 1;
+    }
+    bool all_fit = rows <= terminal_rows - TEXT_ROWS;
+    rows = all_fit ? rows : latest->shown.rows + 1;
+    fputs(rows == terminal.pinned_rows ? SCROLL_EVERYTHING : SCROLL_EVERYTHING ERASE_BELOW, file);
+    terminal.pinned_rows = rows;
+    for (int i = 0; i < rows; i++) {
+        fputs(CURSOR_DOWN, file);
+    }
+    int row = terminal_rows - rows;
+    fprintf(file, "\033[%dA" SAVE_CURSOR "\033[0m\033[1;%dr", rows, row++);
+    for (const struct lcd_preview *each = terminal.top; each; each = each->below) {
+        if (all_fit || each == latest) {
+            fprintf(file, "\033[%dH\033[K", row);
+            row = put_rows(file, &each->shown, row + 1);
+        }
+    }
+    fputs(RESTORE_CURSOR, file);
+}
+
+/* False if the picture is the one already shown. */
+static bool adopt_next(struct lcd_preview *preview) {
+    const struct lcd_emu_rendering *next = &preview->next;
+    if (next->length == preview->shown.length &&
+        memcmp(next->bytes, preview->shown.bytes, next->length) == 0) {
+        return false;
+    }
+    preview->shown = *next;
+    return true;
+}
+
+static void draw_pinned(struct lcd_preview *preview, int terminal_rows) {
+    pthread_mutex_lock(&terminal.lock);
+    struct batch batch;
+    if (!terminal.exiting && adopt_next(preview) && open_batch(&batch)) {
+        if (!terminal.exit_hooked) {
+            terminal.exit_hooked = atexit(on_exit_of_program) == 0;
+        }
+        hook_signals();
+        *link_to(preview) = preview;
+        terminal.owner = getpid();
+        pin(batch.file, preview, terminal_rows);
+        send_batch(&batch);
+    }
+    pthread_mutex_unlock(&terminal.lock);
+}
+
+static bool is_foreign_terminal(void) {
+    int owner = terminal.owner;
+    return owner != 0 && owner != getpid();
+}
+
+static bool measure_terminal(struct winsize *size) {
+    const char *kind = getenv("TERM");
+    return !(kind && strcmp(kind, "dumb") == 0) && !is_foreign_terminal() &&
+           ioctl(STDOUT_FILENO, TIOCGWINSZ, size) == 0;
+}
+
+struct lcd_preview *lcd_preview_new(void) {
+    return calloc(1, sizeof(struct lcd_preview));
+}
+
+void lcd_preview_draw(struct lcd_preview *preview, struct lcd_emulator *emulator) {
+    const struct lcd_emu_dots *dots = lcd_emu_dots(emulator);
+    struct winsize size;
+    struct lcd_emu_style style = {.colour = true};
+    /* The last column stays free: erasing from there would take the glass's margin with it. */
+    if (measure_terminal(&size) &&
+        lcd_emu_fit_style(dots, size.ws_col - 1, size.ws_row - TEXT_ROWS - 1, &style)) {
+        lcd_emu_render(dots, style, &preview->next);
+        draw_pinned(preview, size.ws_row);
+        return;
+    }
+    lcd_preview_end(preview);
+    lcd_emu_render_plain(emulator, &preview->next);
+    if (adopt_next(preview)) {
+        put_rendering(stdout, &preview->shown);
+        fflush(stdout);
+    }
+}
+
+void lcd_preview_end(struct lcd_preview *preview) {
+    if (terminal.owner != getpid()) {
+        return;
+    }
+    pthread_mutex_lock(&terminal.lock);
+    struct lcd_preview **link = link_to(preview);
+    if (*link) {
+        *link = preview->below;
+        struct batch batch;
+        struct winsize size;
+        if (open_batch(&batch)) {
+            unpin(batch.file);
+            leave_picture(batch.file, preview);
+            if (terminal.top && measure_terminal(&size)) {
+                pin(batch.file, terminal.top, size.ws_row);
+            }
+            send_batch(&batch);
+        }
+        terminal.owner = terminal.top ? getpid() : 0;
+        preview->below = NULL;
+        preview->shown.length = 0;
+    }
+    pthread_mutex_unlock(&terminal.lock);
+}
+
+void lcd_preview_free(struct lcd_preview *preview) {
+    free(preview);
+}
