@@ -15,8 +15,7 @@ static uint8_t data_lines(const struct lcd_emulator *emulator) {
 }
 
 static bool host_drives_data(const struct lcd_emulator *emulator) {
-    bool weak_outputs =
-        emulator->bus == LCD_BUS_EXPANDER && emulator->expander.chip == LCD_PCF8574;
+    bool weak_outputs = emulator->bus == LCD_BUS_EXPANDER && emulator->expander.chip == LCD_PCF8574;
     return !weak_outputs && (emulator->wired & ~emulator->released & LCD_DATA_PINS);
 }
 

@@ -6,6 +6,7 @@
 
 #include "base/clock.h"
 #include "binding.h"
+#include "canvas.h"
 #include "emulator/module.h"
 #include "emulator/photo.h"
 #include "emulator/render.h"
@@ -212,9 +213,7 @@ static int bus_render(lua_State *L) {
 
 static int bus_png(lua_State *L) {
     check_bus(L, 1);
-    size_t length;
-    const char *path = luaL_checklstring(L, 2, &length);
-    luaL_argcheck(L, strlen(path) == length, 2, "the path holds a zero byte");
+    const char *path = lcd_check_path(L, 2);
     struct lcd_error error;
     if (!lcd_emu_save_photo(push_dots(L), path, &error)) {
         return lcd_push_failure(L, &error);
