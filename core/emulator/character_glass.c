@@ -24,8 +24,9 @@ static struct cell find_cell(const struct lcd_emulator *emulator, int row, int c
     const struct lcd_emu_controller *chip = &emulator->chips[0];
     int line = row;
     if (panel->split_row) {
-        line = col / (panel->cols / 2);
-        col %= panel->cols / 2;
+        int half = (panel->cols + 1) / 2;
+        line = col / half;
+        col %= half;
     } else if (emulator->chip_count == 2) {
         chip += row / 2;
         line = row % 2;

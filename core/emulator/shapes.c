@@ -13,13 +13,15 @@
 /* Debian's xfonts-base, fonts-unifont, xfonts-unifont and fonts-wqy-zenhei, likest first. */
 static const struct source {
     const char *path;
+    int size;
     bool narrow, wide;
 } sources[] = {
-    {"/usr/share/fonts/X11/misc/8x16.pcf.gz", true, false},
-    {"/usr/share/fonts/X11/misc/gb16st.pcf.gz", false, true},
-    {"/usr/share/fonts/opentype/unifont/unifont.otf", true, true},
-    {"/usr/share/fonts/X11/misc/unifont.pcf.gz", true, true},
-    {"/usr/share/fonts/truetype/wqy/wqy-zenhei.ttc", false, true},
+    {"/usr/share/fonts/X11/misc/8x13B.pcf.gz", 13, true, false},
+    {"/usr/share/fonts/X11/misc/8x13.pcf.gz", 13, true, false},
+    {"/usr/share/fonts/X11/misc/gb16st.pcf.gz", 16, false, true},
+    {"/usr/share/fonts/opentype/unifont/unifont.otf", 16, true, true},
+    {"/usr/share/fonts/X11/misc/unifont.pcf.gz", 16, true, true},
+    {"/usr/share/fonts/truetype/wqy/wqy-zenhei.ttc", 16, false, true},
 };
 #define SOURCE_COUNT (sizeof sources / sizeof sources[0])
 
@@ -76,33 +78,26 @@ uint32_t lcd_emu_wide_character(struct lcd_emu_shapes *shapes, uint8_t high, uin
     return in_left == 0 ? character : LCD_EMU_UNREADABLE;
 }
 
-static const struct lcd_letter *find_letter(struct lcd_emu_shapes *shapes, uint32_t character,
-                                            bool wide) {
-    for (size_t i = 0; i < SOURCE_COUNT; i++) {
-        if (!(wide ? sources[i].wide : sources[i].narrow)) {
-            continue;
-        }
-        if (!shapes->fonts[i].tried) {
-            struct lcd_error not_installed;
-            shapes->fonts[i].tried = true;
-            shapes->fonts[i].typeface = lcd_typeface_open(sources[i].path, HEIGHT, &not_installed);
-        }
-        struct lcd_typeface *typeface = shapes->fonts[i].typeface;
-        const struct lcd_letter *letter =
-            typeface ? lcd_typeface_letter(typeface, character) : NULL;
-        if (letter && (wide || letter->advance <= 8)) {
-            return letter;
-        }
+/* NULL if that font is not installed, or lacks the character. */
+static const struct lcd_letter *find_letter(struct lcd_emu_shapes *shapes, size_t source,
+                                            uint32_t character) {
+    if (!shapes->fonts[source].tried) {
+        struct lcd_error not_installed;
+        shapes->fonts[source].tried = true;
+        shapes->fonts[source].typeface =
+            lcd_typeface_open(sources[source].path, sources[source].size, &not_installed);
     }
-    return NULL;
+    struct lcd_typeface *typeface = shapes->fonts[source].typeface;
+    return typeface ? lcd_typeface_letter(typeface, character) : NULL;
 }
 
-static struct lcd_emu_picture picture_of_letter(const struct lcd_letter *letter, int width) {
+static struct lcd_emu_picture centre_letter(const struct lcd_letter *letter, int size, int width) {
     struct lcd_emu_picture picture = {0};
     int left = letter->left + (width - letter->advance) / 2;
+    int top = letter->top + (HEIGHT - size + 1) / 2;
     for (int y = 0; y < HEIGHT; y++) {
         for (int x = 0; x < width; x++) {
-            bool on = lcd_canvas_get(&letter->picture, x - left, y - letter->top);
+            bool on = lcd_canvas_get(&letter->picture, x - left, y - top);
             picture.rows[y] = (uint16_t)(picture.rows[y] << 1 | on);
         }
     }
@@ -124,9 +119,12 @@ static struct lcd_emu_picture find_shape(struct lcd_emu_shapes *shapes, uint32_t
     if (character == LCD_EMU_UNREADABLE) {
         return box(width);
     }
-    const struct lcd_letter *letter = find_letter(shapes, character, wide);
-    if (letter) {
-        return picture_of_letter(letter, width);
+    for (size_t i = 0; i < SOURCE_COUNT; i++) {
+        bool suits = wide ? sources[i].wide : sources[i].narrow;
+        const struct lcd_letter *letter = suits ? find_letter(shapes, i, character) : NULL;
+        if (letter && letter->advance <= width) {
+            return centre_letter(letter, sources[i].size, width);
+        }
     }
     const uint8_t *small = wide ? NULL : lcd_font_picture(character);
     if (!small) {

@@ -46,69 +46,69 @@
 
 ---A bus with an emulated panel on it, for the `bus` option of `lcd.open`.
 ---@class lcd.FakeBus
-local bus = {}
+local FakeBus = {}
 
 ---The visible rows as UTF-8, padded with spaces.
 ---@return string[]
-function bus:lines() end
+function FakeBus:lines() end
 
 ---For each visible row, the codes in its cells.
 ---@return integer[][]
-function bus:codes() end
+function FakeBus:codes() end
 
 ---One dot of the glass, counted from 0 at the top left. The cursor is left out.
 ---@param x integer
 ---@param y integer
 ---@return 0|1
-function bus:pixel(x, y) end
+function FakeBus:pixel(x, y) end
 
 ---@param chip? integer 2 for the lower half of a 40x4.
 ---@return lcd.FakeState
-function bus:state(chip) end
+function FakeBus:state(chip) end
 
 ---The last 8192 things that the chip executed, oldest first.
 ---@return lcd.FakeLogEntry[]
-function bus:log() end
+function FakeBus:log() end
 
 ---The first 100 breaches of the datasheet, and then how many more there were.
 ---@return string[]
-function bus:violations() end
+function FakeBus:violations() end
 
 ---Seconds on the bus's clock since a display was first opened on it.
 ---@return number
-function bus:elapsed() end
+function FakeBus:elapsed() end
 
 ---How many bytes on I2C or SPI, and changes of GPIO lines, there have been.
 ---@return integer
-function bus:events() end
+function FakeBus:events() end
 
 ---The glass in block characters, dot by dot.
 ---@return string
-function bus:render() end
+function FakeBus:render() end
 
 ---Saves a picture of the module.
 ---@param path string
 ---@return true? saved
 ---@return string? message
 ---@return integer? errno
-function bus:png(path) end
+function FakeBus:png(path) end
 
 ---Lets `after` more events through (by default none), then fails every transfer until `heal`.
 ---@param options? { after: integer? }
----@return self
-function bus:fail(options) end
+---@return lcd.FakeBus
+function FakeBus:fail(options) end
 
----@return self
-function bus:heal() end
+---@return lcd.FakeBus
+function FakeBus:heal() end
 
 ---Takes the module's power away and gives it back.
----@return self
-function bus:power_cycle() end
+---@return lcd.FakeBus
+function FakeBus:power_cycle() end
 
 ---Puts the chip in a random one of the states that noise could.
 ---@param seed? integer
----@return self
-function bus:scramble(seed) end
+---@return lcd.FakeBus
+function FakeBus:scramble(seed) end
 
 ---@class lcd
 local lcd = {}

@@ -165,7 +165,7 @@ static void restart_and_check(struct rig *rig) {
 }
 
 static void test_the_preambles_work_from_any_state(void) {
-    for (int controller = LCD_ST7032; controller <= LCD_HD44780; controller++) {
+    for (enum lcd_controller controller = LCD_ST7032; controller <= LCD_HD44780; controller++) {
         int between_nibbles = 0;
         for (uint64_t seed = 0; seed < 300; seed++) {
             struct rig rig = character_rig(controller, LCD_BUS_4BIT);

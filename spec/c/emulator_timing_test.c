@@ -5,27 +5,27 @@
 static void test_execution_times(unsigned short_by) {
     static const struct {
         enum lcd_controller controller;
-        struct lcd_emulator_options options;
         uint8_t instruction;
         bool then_data;
         uint64_t time;
+        struct lcd_emulator_options options;
     } cases[] = {
-        {LCD_ST7032, {0}, 0x06, true, 28554},
-        {LCD_ST7032, {0}, 0x01, true, 1172571},
-        {LCD_ST7036, {0}, 0x02, false, 1172571},
-        {LCD_ST7036, {.fast = true}, 0x06, false, 26300},
-        {LCD_ST7032, {.fast = true}, 0x01, false, 1080000},
-        {LCD_HD44780, {0}, 0x06, true, 52578},
-        {LCD_HD44780, {0}, 0x02, true, 2160000},
-        {LCD_HD44780, {.fast = true}, 0x06, true, 37000},
-        {LCD_HD44780, {.fast = true}, 0x01, true, 1520000},
-        {LCD_HD44780, {.slowness = 2}, 0x06, true, 105157},
-        {LCD_ST7920, {0}, 0x06, true, 82723},
-        {LCD_ST7920, {0}, 0x02, false, 82723},
-        {LCD_ST7920, {0}, 0x01, false, 1838297},
-        {LCD_ST7920, {.fast = true}, 0x06, false, 20000},
-        {LCD_ST7920, {.fast = true}, 0x06, true, 45000},
-        {LCD_ST7920, {.fast = true}, 0x01, true, 1600000},
+        {LCD_ST7032, 0x06, true, 28554, {0}},
+        {LCD_ST7032, 0x01, true, 1172571, {0}},
+        {LCD_ST7036, 0x02, false, 1172571, {0}},
+        {LCD_ST7036, 0x06, false, 26300, {.fast = true}},
+        {LCD_ST7032, 0x01, false, 1080000, {.fast = true}},
+        {LCD_HD44780, 0x06, true, 52578, {0}},
+        {LCD_HD44780, 0x02, true, 2160000, {0}},
+        {LCD_HD44780, 0x06, true, 37000, {.fast = true}},
+        {LCD_HD44780, 0x01, true, 1520000, {.fast = true}},
+        {LCD_HD44780, 0x06, true, 105157, {.slowness = 2}},
+        {LCD_ST7920, 0x06, true, 82723, {0}},
+        {LCD_ST7920, 0x02, false, 82723, {0}},
+        {LCD_ST7920, 0x01, false, 1838297, {0}},
+        {LCD_ST7920, 0x06, false, 20000, {.fast = true}},
+        {LCD_ST7920, 0x06, true, 45000, {.fast = true}},
+        {LCD_ST7920, 0x01, true, 1600000, {.fast = true}},
     };
     for (size_t i = 0; i < COUNT(cases); i++) {
         struct rig rig = rig_with(panel_of(cases[i].controller, 16, 2), wiring_of(LCD_BUS_8BIT),
@@ -46,7 +46,7 @@ static void test_the_first_nibble_must_wait_too(unsigned short_by) {
 }
 
 static void test_power_on(unsigned short_by) {
-    for (int controller = LCD_ST7032; controller <= LCD_HD44780; controller++) {
+    for (enum lcd_controller controller = LCD_ST7032; controller <= LCD_HD44780; controller++) {
         struct rig rig = rig_on(panel_of(controller, 16, 2), LCD_BUS_8BIT);
         lcd_emulator_power_cycle(rig.emulator, rig.time);
         strobe(&rig, 40 * LCD_MS - short_by, false, 0x30);
@@ -94,7 +94,7 @@ struct pin_case {
 
 static void run_pin_case(const struct pin_case *each, enum lcd_bus bus,
                          void (*prepare)(struct rig *), unsigned short_by) {
-    for (int controller = LCD_ST7032; controller <= LCD_HD44780; controller++) {
+    for (enum lcd_controller controller = LCD_ST7032; controller <= LCD_HD44780; controller++) {
         for (int supply = 0; supply < 2; supply++) {
             uint32_t limit = each->limits[controller == LCD_ST7032 ? 0 : controller - 1][supply];
             if (limit == 0) {
@@ -140,7 +140,7 @@ static void test_parallel_pins(unsigned short_by) {
 
 static void test_reading(unsigned short_by) {
     static const uint32_t access[] = {500, 500, 260, 360};
-    for (int controller = LCD_ST7032; controller <= LCD_HD44780; controller++) {
+    for (enum lcd_controller controller = LCD_ST7032; controller <= LCD_HD44780; controller++) {
         struct rig rig = rig_on(panel_of(controller, 16, 2), LCD_BUS_8BIT);
         lcd_emulator_release_pins(rig.emulator, rig.time, DATA(0xFF));
         drive(&rig, SLOW, RW, RW);

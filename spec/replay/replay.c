@@ -61,8 +61,8 @@ static int integer(const struct replay *replay, const char *key, int fallback) {
     return text ? (int)parse_integer(text, 0) : fallback;
 }
 
-static int choose(const char *text, const char *const names[]) {
-    for (int i = 0; names[i]; i++) {
+static unsigned choose(const char *text, const char *const names[]) {
+    for (unsigned i = 0; names[i]; i++) {
         if (strcmp(text, names[i]) == 0) {
             return i;
         }
@@ -95,7 +95,7 @@ static struct lcd_wiring read_wiring(struct replay *replay) {
     static const char *const buses[] = {"i2c",  "pcf8574", "spi",      "serial",
                                         "4bit", "8bit",    "mcp23008", NULL};
     struct lcd_wiring wiring = {0};
-    int bus = choose(option(replay, "bus", ""), buses);
+    unsigned bus = choose(option(replay, "bus", ""), buses);
     bool mcp23008 = bus > LCD_BUS_8BIT;
     wiring.bus = mcp23008 ? LCD_BUS_EXPANDER : (enum lcd_bus)bus;
     wiring.expander.chip = mcp23008 ? LCD_MCP23008 : LCD_PCF8574;

@@ -1,0 +1,67 @@
+/* Random traffic on every interface, for the sanitizers: whatever comes, the emulator stays within
+ * its memory and its glass stays readable. */
+#include <utf8proc.h>
+
+#include "emulator/junk.h"
+#include "emulator/state.h"
+#include "emulator_rig.h"
+
+static void send_noise(struct rig *rig, uint64_t *seed) {
+    uint8_t bytes[8];
+    uint32_t levels;
+    lcd_emu_fill_junk(seed, bytes, sizeof bytes);
+    lcd_emu_fill_junk(seed, &levels, sizeof levels);
+    drive(rig, bytes[0], UINT32_MAX, levels | (bytes[1] ? RESET : 0));
+    lcd_emulator_read_pins(rig->emulator, rig->time);
+    if (rig->emulator->bus == LCD_BUS_I2C) {
+        i2c_bytes(rig, 100000, bytes, sizeof bytes);
+    } else if (rig->emulator->bus == LCD_BUS_SPI) {
+        for (size_t i = 0; i < sizeof bytes; i++) {
+            bytes[i] &= i == 0 ? 0xFA : 0xF0;
+        }
+        bytes[0] |= 0xF8;
+        spi_bytes(rig, 100000, bytes, sizeof bytes);
+    }
+}
+
+static void check_readable(struct rig *rig) {
+    const struct lcd_panel *panel = &rig->emulator->panel;
+    const struct lcd_emu_text *text = lcd_emu_text(rig->emulator);
+    for (int row = 0; row < text->rows; row++) {
+        int characters = 0;
+        for (const char *rest = text->lines[row]; *rest; characters++) {
+            utf8proc_int32_t character;
+            utf8proc_ssize_t length = utf8proc_iterate((const uint8_t *)rest, -1, &character);
+            CHECK(length > 0 && character >= ' ');
+            rest += length;
+        }
+        CHECK(characters <= panel->cols);
+        CHECK(characters >= panel->cols / (panel->controller == LCD_ST7920 ? 2 : 1));
+    }
+    struct lcd_emu_state state;
+    lcd_emu_state(rig->emulator, 0, &state);
+    CHECK_EQUAL(panel->cgram_slots, state.slots);
+}
+
+int main(void) {
+    const struct lcd_panel panels[] = {panel_of(LCD_ST7032, 16, 2),  panel_of(LCD_ST7036, 8, 1),
+                                       panel_of(LCD_ST7036, 16, 3),  panel_of(LCD_HD44780, 20, 4),
+                                       panel_of(LCD_HD44780, 40, 4), panel_of(LCD_ST7920, 16, 4),
+                                       panel_of(LCD_ST7920, 32, 2)};
+    static const enum lcd_bus buses[] = {LCD_BUS_I2C, LCD_BUS_SPI, LCD_BUS_4BIT, LCD_BUS_8BIT};
+    uint64_t seed = 1;
+    for (size_t i = 0; i < COUNT(panels) * COUNT(buses); i++) {
+        struct rig rig = rig_on(panels[i / COUNT(buses)], buses[i % COUNT(buses)]);
+        for (int round = 0; round < 50; round++) {
+            lcd_emulator_scramble(rig.emulator, seed);
+            for (int step = 0; step < 100; step++) {
+                send_noise(&rig, &seed);
+            }
+            check_readable(&rig);
+        }
+        CHECK(lcd_emu_dots(rig.emulator)->width > 0);
+        CHECK(rig.emulator->journal.executed > 100);
+        lcd_emulator_free(rig.emulator);
+    }
+    return 0;
+}
