@@ -206,11 +206,12 @@ void lcd_emulator_spi_select(struct lcd_emulator *emulator, uint64_t time, bool 
 
 static void check_transfer(struct lcd_emulator *emulator, uint32_t hz, unsigned mode) {
     const struct lcd_emu_serial_limits *limits = &emulator->limits.serial;
-    uint32_t period = 2 * (limits->low > limits->high ? limits->low : limits->high);
-    uint64_t max_hz = LCD_SECOND / (period > limits->period ? period : limits->period);
-    if (hz > max_hz) {
+    uint64_t pulse = limits->low > limits->high ? limits->low : limits->high;
+    uint64_t period = 2 * pulse > limits->period ? 2 * pulse : limits->period;
+    if (hz * period > LCD_SECOND) {
         lcd_emu_report(&emulator->journal, LCD_EMU_CLOCK,
-                       "SPI ran at %" PRIu32 " Hz; the chip takes %" PRIu64, hz, max_hz);
+                       "SPI ran at %" PRIu32 " Hz; the chip takes %" PRIu64, hz,
+                       LCD_SECOND / period);
     }
     if (mode == 1 || mode == 2) {
         lcd_emu_report(&emulator->journal, LCD_EMU_SETUP,
