@@ -1,0 +1,93 @@
+#include "chip/chip.h"
+
+#include "chip/family.h"
+
+static uint64_t scaled(uint64_t time, double scale) {
+    double exact = (double)time * scale;
+    uint64_t whole = (uint64_t)exact;
+    return whole + ((double)whole < exact);
+}
+
+uint64_t lcd_chip_at_least(const struct lcd_chip *chip, uint64_t time) {
+    return chip->settings.scale > 1 ? scaled(time, chip->settings.scale) : time;
+}
+
+static struct lcd_timing timing_of(const struct lcd_chip *chip) {
+    const struct lcd_chip_type *type = chip->type;
+    const struct lcd_timing *safe = &type->safe;
+    bool fast = chip->settings.fast;
+    double scale = chip->settings.scale * lcd_st7032_slowdown(chip, chip->settings.oscillator);
+    return (struct lcd_timing){
+        .execution = scaled(fast ? type->fast_execution : safe->execution, scale),
+        .turnaround = scaled(fast ? type->fast_turnaround : safe->turnaround, scale),
+        .clear = scaled(fast ? type->fast_clear : safe->clear, scale),
+        .power_on = lcd_chip_at_least(chip, safe->power_on),
+        .reset_low = lcd_chip_at_least(chip, safe->reset_low),
+        .setup = lcd_chip_at_least(chip, safe->setup),
+        .hold = lcd_chip_at_least(chip, safe->hold),
+        .enable_high = lcd_chip_at_least(chip, safe->enable_high),
+        .enable_cycle = lcd_chip_at_least(chip, safe->enable_cycle),
+        .access = lcd_chip_at_least(chip, safe->access),
+        .clock_low = lcd_chip_at_least(chip, safe->clock_low),
+        .clock_high = lcd_chip_at_least(chip, safe->clock_high),
+        .select_hold = lcd_chip_at_least(chip, safe->select_hold),
+    };
+}
+
+void lcd_chip_init(struct lcd_chip *chip, const struct lcd_panel *panel,
+                   const struct lcd_wiring *wiring, const struct lcd_chip_settings *settings,
+                   struct lcd_sink *sink) {
+    static const struct lcd_chip_type *const types[] = {
+        [LCD_ST7032] = &lcd_st703x,
+        [LCD_ST7036] = &lcd_st703x,
+        [LCD_ST7920] = &lcd_st7920,
+        [LCD_HD44780] = &lcd_hd44780,
+    };
+    bool two_chips = wiring->pins & LCD_BIT(LCD_PIN_E2) || wiring->expander.masks[LCD_PIN_E2];
+    *chip = (struct lcd_chip){
+        .type = types[panel->controller],
+        .sink = sink,
+        .panel = *panel,
+        .settings = *settings,
+        .bus = wiring->bus,
+        .all_chips = two_chips ? LCD_FIRST_CHIP | LCD_SECOND_CHIP : LCD_FIRST_CHIP,
+    };
+    chip->timing = timing_of(chip);
+}
+
+void lcd_chip_rest(struct lcd_chip *chip, bool just_powered) {
+    enum { U = LCD_UNKNOWN };
+    chip->registers = (struct lcd_registers){U, U, U, U, U, U, U, U, U, U};
+    chip->selected = chip->all_chips;
+    chip->display_doubted = true;
+    chip->patient = chip->graphics_latched = chip->asleep = false;
+    chip->maybe_slow = chip->panel.controller == LCD_ST7032 && chip->panel.extended;
+    /* Twice a clear covers the ST7032 left on its slowest oscillator setting. */
+    lcd_chip_put(chip, LCD_OP_REST, 0,
+                 just_powered ? chip->timing.power_on : 2 * chip->timing.clear);
+}
+
+void lcd_chip_reset(struct lcd_chip *chip) {
+    lcd_chip_put(chip, LCD_OP_RESET, 0, chip->timing.power_on);
+    if (chip->sink->drain(chip->sink)) {
+        chip->reversed = 0;
+    }
+}
+
+void lcd_chip_put(struct lcd_chip *chip, enum lcd_op_kind kind, int byte, uint64_t busy) {
+    struct lcd_op op = {
+        .busy = busy, .kind = (uint8_t)kind, .byte = (uint8_t)byte, .chips = chip->selected};
+    chip->reading = false;
+    chip->sink->put(chip->sink, op);
+}
+
+uint64_t lcd_chip_data_time(const struct lcd_chip *chip) {
+    return lcd_family_busy(chip, chip->timing.execution);
+}
+
+void lcd_chip_data(struct lcd_chip *chip, const uint8_t *bytes, size_t length) {
+    uint64_t busy = lcd_chip_data_time(chip);
+    for (size_t index = 0; index < length; index++) {
+        lcd_chip_put(chip, LCD_OP_DATA, bytes[index], busy);
+    }
+}

@@ -1,0 +1,63 @@
+/* What the controllers inherit from the HD44780. For the chip layer only. */
+#ifndef LCD_CHIP_FAMILY_H
+#define LCD_CHIP_FAMILY_H
+
+#include "base/clock.h"
+#include "chip/chip.h"
+
+enum {
+    LCD_CLEAR = 0x01,
+    LCD_HOME = 0x02,
+    LCD_ENTRY_MODE = 0x04,
+    LCD_ENTRY_INCREMENT = 0x02,
+    LCD_DISPLAY_CONTROL = 0x08,
+    LCD_DISPLAY_ON = 0x04,
+    LCD_CURSOR_ON = 0x02,
+    LCD_BLINK_ON = 0x01,
+    LCD_SHIFT = 0x10,
+    LCD_SHIFT_DISPLAY = 0x08,
+    LCD_SHIFT_RIGHT = 0x04,
+    LCD_FUNCTION_SET = 0x20,
+    LCD_EIGHT_BITS = 0x10,
+    LCD_TWO_LINES = 0x08,
+    LCD_CGRAM_ADDRESS = 0x40,
+    LCD_DDRAM_ADDRESS = 0x80
+};
+
+/* The instruction table that every controller starts in. */
+enum { LCD_BASIC_TABLE };
+
+/* Whether `byte` is the instruction whose opcode is the single bit `opcode`. */
+bool lcd_family_is(int byte, int opcode);
+
+/* How many times longer than by default the ST7032's instructions take at this setting. */
+double lcd_st7032_slowdown(const struct lcd_chip *chip, int oscillator);
+
+/* `time`, or longer while the oscillator may be on a slower setting than the chosen one. */
+uint64_t lcd_family_busy(const struct lcd_chip *chip, uint64_t time);
+
+/* A function set with the wiring's bus width, and no other bit. */
+int lcd_family_function(const struct lcd_chip *chip);
+
+/* The same with the panel's number of lines, for the 5x8 chips. */
+int lcd_family_lines(const struct lcd_chip *chip);
+
+/* Brings a 5x8 chip on a parallel bus to the wiring's width, from either width and either nibble.
+ */
+void lcd_family_set_width(struct lcd_chip *chip, int function, uint64_t first_wait,
+                          uint64_t later_wait);
+
+/* The `command` and `seek` of a 5x8 chip in its basic table. */
+void lcd_family_command(struct lcd_chip *chip, int byte);
+void lcd_family_seek(struct lcd_chip *chip, enum lcd_ram ram, int address);
+
+/* Sets the entry mode, and a known shift. */
+void lcd_family_begin(struct lcd_chip *chip, const struct lcd_modes *modes, bool cold);
+
+void lcd_family_shift(struct lcd_chip *chip, const struct lcd_modes *modes);
+
+/* The first turns the display off if it is to be; the second sets it, and the cursor, in full. */
+void lcd_family_hide(struct lcd_chip *chip, const struct lcd_modes *modes);
+void lcd_family_show(struct lcd_chip *chip, const struct lcd_modes *modes);
+
+#endif

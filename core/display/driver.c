@@ -1,0 +1,138 @@
+#include "display/driver.h"
+
+#include "base/clock.h"
+#include "plan/plan.h"
+
+/* Keeps a program that flushes in a loop from hammering a bus with no panel on it. */
+#define RETRY_INTERVAL (100 * LCD_MS)
+
+void lcd_driver_init(struct lcd_driver *driver, const struct lcd_config *config,
+                     struct lcd_port *port) {
+    driver->config = config;
+    driver->port = port;
+    driver->health = LCD_UNSTARTED;
+    lcd_chip_init(&driver->chip, &config->panel, &config->wiring, &config->settings,
+                  &driver->link.sink);
+    lcd_link_init(&driver->link, port, &config->wiring, &config->panel, &driver->chip.timing);
+}
+
+void lcd_driver_close(struct lcd_driver *driver, bool inherited) {
+    driver->port->ops->close(driver->port, inherited);
+}
+
+/* A reset blanks the glass, so a panel that may be healthy gets one only where nothing else would
+ * do: the ST7920's reverse is a toggle, whose state is otherwise past knowing. */
+static bool needs_reset(const struct lcd_driver *driver, const struct lcd_scene *scene,
+                        enum lcd_effort effort) {
+    if (!(driver->config->wiring.pins & LCD_BIT(LCD_PIN_RESET))) {
+        return false;
+    }
+    bool lost = driver->health == LCD_UNSTARTED || driver->health == LCD_FAILED;
+    bool reversed = driver->chip.reversed || scene->modes.reversed;
+    return (lost && !driver->config->keep) || (reversed && (lost || effort == LCD_REPAINT));
+}
+
+static void resynchronise(struct lcd_driver *driver, const struct lcd_scene *scene,
+                          enum lcd_effort effort) {
+    struct lcd_chip *chip = &driver->chip;
+    bool trusted = driver->health == LCD_DISTURBED && effort != LCD_REPAINT;
+    bool quiet = driver->health == LCD_IN_STEP && effort == LCD_REPAINT_QUIETLY;
+    if (driver->health == LCD_FAILED) {
+        driver->port->ops->wait_until(driver->port, driver->failed_at + RETRY_INTERVAL);
+    }
+    lcd_chip_rest(chip, !trusted && !quiet);
+    if (needs_reset(driver, scene, effort)) {
+        lcd_chip_reset(chip);
+    }
+    chip->follower_on &= trusted;
+    chip->patient = quiet;
+    lcd_plan_start(chip, &driver->shadow, scene,
+                   driver->health == LCD_UNSTARTED && !driver->config->keep);
+}
+
+static bool finish(struct lcd_driver *driver, enum lcd_health health, struct lcd_error *error) {
+    if (!lcd_link_finish(&driver->link, error)) {
+        driver->health = LCD_FAILED;
+        driver->failed_at = driver->port->ops->now(driver->port);
+        driver->errors++;
+        return false;
+    }
+    driver->recoveries += driver->health == LCD_FAILED;
+    driver->health = health;
+    if (driver->port->ops->frame_done) {
+        driver->port->ops->frame_done(driver->port);
+    }
+    return true;
+}
+
+static void name_pictures(struct lcd_driver *driver) {
+    for (int index = 0; index < LCD_MAX_SLOTS; index++) {
+        struct lcd_slot *slot = &driver->shadow.slots[index];
+        if (slot->renamed && driver->port->ops->name_picture) {
+            driver->port->ops->name_picture(driver->port, slot->rows, slot->character);
+        }
+        slot->renamed = false;
+    }
+}
+
+bool lcd_driver_show(struct lcd_driver *driver, const struct lcd_scene *scene,
+                     enum lcd_effort effort, struct lcd_error *error) {
+    bool background = effort == LCD_REPAINT_QUIETLY || effort == LCD_FINISH_REPAINT;
+    if (background && driver->health != LCD_FAILED &&
+        (driver->health == LCD_DISTURBED || driver->chip.asleep)) {
+        return true; /* it would undo what the program has asked for */
+    }
+    if (effort == LCD_FINISH_REPAINT) {
+        driver->chip.patient = false;
+    }
+    if (driver->health != LCD_IN_STEP || effort == LCD_REPAINT || effort == LCD_REPAINT_QUIETLY) {
+        resynchronise(driver, scene, effort);
+    }
+    lcd_plan_flush(&driver->chip, &driver->shadow, scene);
+    lcd_link_backlight(&driver->link, scene->modes.backlight);
+    name_pictures(driver);
+    return finish(driver, LCD_IN_STEP, error);
+}
+
+bool lcd_driver_unfinished(const struct lcd_driver *driver) {
+    return driver->health == LCD_IN_STEP && driver->chip.display_doubted;
+}
+
+bool lcd_driver_begin_direct(struct lcd_driver *driver, const struct lcd_scene *scene,
+                             unsigned chips, struct lcd_error *error) {
+    if (driver->health == LCD_FAILED && !lcd_driver_show(driver, scene, LCD_SEND_CHANGES, error)) {
+        return false;
+    }
+    driver->chip.selected = (uint8_t)chips;
+    return true;
+}
+
+bool lcd_driver_end_direct(struct lcd_driver *driver, struct lcd_error *error) {
+    return finish(driver, LCD_DISTURBED, error);
+}
+
+uint8_t lcd_driver_read_status(struct lcd_driver *driver, bool at_once) {
+    struct lcd_op op = {.kind = LCD_OP_COMMAND, .chips = driver->chip.selected};
+    return lcd_link_read(&driver->link, op, at_once);
+}
+
+void lcd_driver_read_data(struct lcd_driver *driver, uint8_t *bytes, size_t count) {
+    struct lcd_chip *chip = &driver->chip;
+    struct lcd_op op = {
+        .kind = LCD_OP_DATA, .chips = chip->selected, .busy = lcd_chip_data_time(chip)};
+    if (chip->type->dummy_read && !chip->reading) {
+        lcd_link_read(&driver->link, op, false);
+    }
+    chip->reading = true;
+    for (size_t index = 0; index < count; index++) {
+        bytes[index] = lcd_link_read(&driver->link, op, false);
+    }
+}
+
+struct lcd_counts lcd_driver_counts(const struct lcd_driver *driver) {
+    return (struct lcd_counts){.bytes = driver->link.bytes,
+                               .calls = driver->port->calls,
+                               .errors = driver->errors,
+                               .recoveries = driver->recoveries,
+                               .stand_ins = driver->shadow.stand_ins};
+}

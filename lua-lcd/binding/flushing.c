@@ -1,0 +1,145 @@
+/* The methods that flush and wait, and the module's clock. */
+#include <errno.h>
+#include <math.h>
+
+#include "base/clock.h"
+#include "display.h"
+
+/* The interpreter answers Ctrl-C by setting a hook, so a long wait comes up for it this often. */
+#define WAIT_SLICE (50 * LCD_MS)
+
+static int do_nothing(lua_State *L) {
+    (void)L;
+    return 0;
+}
+
+static void run_hook(lua_State *L) {
+    lua_pushcfunction(L, do_nothing);
+    lua_call(L, 0, 0);
+}
+
+static uint64_t check_deadline(lua_State *L, int argument) {
+    const double forever = 1e9;
+    double seconds = luaL_checknumber(L, argument);
+    luaL_argcheck(L, !isnan(seconds), argument, "the time is not a number");
+    if (seconds <= 0) {
+        return 0;
+    }
+    return lcd_clock_now() + (uint64_t)((seconds < forever ? seconds : forever) * 1e9);
+}
+
+static uint64_t slice_end(uint64_t deadline) {
+    uint64_t end = lcd_clock_now() + WAIT_SLICE;
+    return end < deadline ? end : deadline;
+}
+
+static int flush_with(lua_State *L, enum lcd_effort effort) {
+    struct lcd_error error;
+    return lcd_push_result(L, lcd_display_flush(lcd_check_display(L, 1), effort, &error), &error);
+}
+
+static int display_flush(lua_State *L) {
+    return flush_with(L, LCD_SEND_CHANGES);
+}
+
+static int display_refresh(lua_State *L) {
+    return flush_with(L, LCD_REPAINT);
+}
+
+static int display_flush_async(lua_State *L) {
+    struct lcd_error error;
+    if (!lcd_display_flush_async(lcd_check_display(L, 1), &error)) {
+        return lcd_push_failure(L, &error);
+    }
+    lua_settop(L, 1);
+    return 1;
+}
+
+static int display_busy(lua_State *L) {
+    lua_pushboolean(L, lcd_display_busy(lcd_check_display(L, 1)));
+    return 1;
+}
+
+static int display_wait(lua_State *L) {
+    lcd_check_display(L, 1);
+    uint64_t deadline = lua_isnoneornil(L, 2) ? UINT64_MAX : check_deadline(L, 2);
+    for (;; run_hook(L)) {
+        struct lcd_error error;
+        uint64_t end = slice_end(deadline);
+        enum lcd_wait result = lcd_display_wait(lcd_check_display(L, 1), end, &error);
+        if (result != LCD_WAIT_TIMEOUT) {
+            return lcd_push_result(L, result == LCD_WAIT_DONE, &error);
+        }
+        if (end == deadline) {
+            luaL_pushfail(L);
+            lua_pushliteral(L, "timeout");
+            return 2;
+        }
+    }
+}
+
+static int display_pollfd(lua_State *L) {
+    lua_pushinteger(L, lcd_check_display(L, 1)->idle_fd);
+    return 1;
+}
+
+static int display_events(lua_State *L) {
+    lcd_check_display(L, 1);
+    lua_pushliteral(L, "r");
+    return 1;
+}
+
+static int display_timeout(lua_State *L) {
+    lcd_check_display(L, 1);
+    lua_pushnil(L);
+    return 1;
+}
+
+static void set_count(lua_State *L, const char *name, uint64_t count) {
+    lua_pushinteger(L, (lua_Integer)count);
+    lua_setfield(L, -2, name);
+}
+
+static int display_stats(lua_State *L) {
+    struct lcd_display *display = lcd_check_display(L, 1);
+    struct lcd_stats stats = lcd_display_stats(display);
+    uint64_t substituted = display->frame.substituted + stats.counts.stand_ins;
+    lua_newtable(L);
+    set_count(L, "flushes", stats.flushes);
+    set_count(L, "replaced", stats.replaced);
+    set_count(L, "bytes", stats.counts.bytes);
+    set_count(L, "syscalls", stats.counts.calls);
+    set_count(L, "errors", stats.counts.errors);
+    set_count(L, "recoveries", stats.counts.recoveries);
+    set_count(L, "substituted", substituted);
+    return 1;
+}
+
+const luaL_Reg lcd_flushing_methods[] = {
+    {"flush", display_flush},
+    {"refresh", display_refresh},
+    {"flush_async", display_flush_async},
+    {"busy", display_busy},
+    {"wait", display_wait},
+    {"pollfd", display_pollfd},
+    {"events", display_events},
+    {"timeout", display_timeout},
+    {"stats", display_stats},
+    {NULL, NULL},
+};
+
+static int module_now(lua_State *L) {
+    lua_pushnumber(L, (double)lcd_clock_now() / 1e9);
+    return 1;
+}
+
+/* A signal ends the sleep for long enough to run the hook. */
+static int module_sleep(lua_State *L) {
+    struct timespec until = lcd_clock_timespec(check_deadline(L, 1));
+    do {
+        run_hook(L);
+    } while (clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &until, NULL) == EINTR);
+    return 0;
+}
+
+const luaL_Reg lcd_time_functions[] = {{"now", module_now}, {"sleep", module_sleep}, {NULL, NULL}};

@@ -1,0 +1,232 @@
+--- Works out from the options how a panel is connected.
+local check = require "lcd.check"
+
+local wiring = {}
+
+local LOW_DATA, HIGH_DATA = "d0 d1 d2 d3", "d4 d5 d6 d7"
+local ALL_PINS =
+  table.concat({ "rs rw e e2", LOW_DATA, HIGH_DATA, "cs sclk mosi reset backlight" }, " ")
+
+---@param names string
+---@param kind lcd.Kind
+---@return table<string, lcd.Kind>
+local function each_is(names, kind)
+  local kinds = {}
+  for name in names:gmatch "%S+" do
+    kinds[name] = kind
+  end
+  return kinds
+end
+
+local PINS = each_is(ALL_PINS, check.either(check.integer(0, 65535), check.text("a line name", 31)))
+
+local EXPANDER_FIELDS = each_is("rs rw e e2 backlight " .. HIGH_DATA, check.integer(0, 7))
+EXPANDER_FIELDS.chip = check.one_of("pcf8574", "mcp23008")
+EXPANDER_FIELDS.backlight_active_low = check.flag
+
+---@param control table
+---@param d4 integer
+---@return table
+local function backpack(control, d4)
+  for bit = 0, 3 do
+    control["d" .. 4 + bit] = d4 + bit
+  end
+  return control
+end
+
+local BACKPACKS = {
+  pcf8574 = backpack({ rs = 0, rw = 1, e = 2, backlight = 3 }, 4),
+  lcm1602 = backpack({ rs = 0, rw = 1, e = 2, backlight = 3, backlight_active_low = true }, 4),
+  mjkdz = backpack({ rs = 6, rw = 5, e = 4, backlight = 7, backlight_active_low = true }, 0),
+  lcdxio = backpack({ rs = 4, rw = 5, e = 6, backlight = 7, backlight_active_low = true }, 0),
+  mcp23008 = backpack({ chip = "mcp23008", rs = 1, e = 2, backlight = 7 }, 3),
+}
+
+local ADVICE = {
+  i2c = "i2c = 1",
+  spi = 'spi = "/dev/spidev0.0", pins = { %s }',
+}
+
+--- Checks that `pins` has all the needed names and no others, and that no two share a line.
+---@param pins table<string, any>
+---@param what string
+---@param needed string
+---@param optional string
+---@param prefix string
+local function check_pins(pins, what, needed, optional, prefix)
+  for name in needed:gmatch "%S+" do
+    if not pins[name] then
+      check.fail("%s needs %s%s", what, prefix, name)
+    end
+  end
+  local allowed, user_of = each_is(needed .. " " .. optional, check.flag), {}
+  for name in ALL_PINS:gmatch "%S+" do
+    local line = pins[name]
+    if line and not allowed[name] then
+      check.fail("%s has no use for %s%s", what, prefix, name)
+    elseif line and user_of[line] then
+      check.fail("%s%s and %s%s are both %s", prefix, user_of[line], prefix, name, check.show(line))
+    elseif line then
+      user_of[line] = name
+    end
+  end
+end
+
+---@param pins table<string, any>
+---@param names string
+---@return boolean
+local function has_any(pins, names)
+  for name in names:gmatch "%S+" do
+    if pins[name] then
+      return true
+    end
+  end
+  return false
+end
+
+---@param options table
+---@return string? kind
+local function kind_of(options)
+  if options.i2c and options.spi then
+    check.fail "give i2c or spi, not both"
+  end
+  local pins = options.pins or {}
+  return options.i2c and "i2c"
+    or options.spi and "spi"
+    or has_any(pins, LOW_DATA) and "8bit"
+    or has_any(pins, "e rw " .. HIGH_DATA) and "4bit"
+    or has_any(pins, "sclk mosi") and "serial"
+    or nil
+end
+
+--- With nothing real to open, the model's usual bus will do.
+---@param config table
+---@param given table
+---@return string kind
+local function assume_usual(config, given)
+  if given.expander or given.address or given.i2c_hz or config.usual == "i2c" then
+    config.i2c = 1
+    return "i2c"
+  end
+  config.spi = "/dev/spidev0.0"
+  local name, line = "rs", 25
+  if config.chip == "st7920" then
+    name, line = "cs", 22
+  end
+  config.pins[name] = config.pins[name] or line
+  return "spi"
+end
+
+---@param config table
+---@param strobes string the enable lines
+local function complete_expander(config, strobes)
+  local map = config.expander or "pcf8574"
+  if type(map) == "string" then
+    map = BACKPACKS[map:lower()] or check.unknown("expander", map, BACKPACKS)
+  end
+  map = check.fields(map, EXPANDER_FIELDS, "expander field", "expander.")
+  check_pins(
+    map,
+    "this panel",
+    ("rs %s %s"):format(strobes, HIGH_DATA),
+    "rw backlight",
+    "expander."
+  )
+  config.wiring, config.expander = "expander", map
+  config.address = config.address or (map.chip == "mcp23008" and 0x20 or 0x27)
+end
+
+---@param config table
+---@param given table
+---@param strobes string
+local function complete_i2c(config, given, strobes)
+  config.device = math.type(config.i2c) and "/dev/i2c-" .. config.i2c or config.i2c
+  if config.expander or config.chip == "hd44780" then
+    if given.expander and config.chip ~= "hd44780" then
+      config.address = given.address -- the model's is that of the chip's own interface
+    end
+    complete_expander(config, strobes)
+  elseif config.chip == "st7920" then
+    check.fail "the ST7920 has no I2C interface: use spi or pins, or name its expander"
+  elseif (config.i2c_hz or 0) > 400000 then
+    check.fail("the %s takes i2c_hz up to 400000, not %d", config.chip:upper(), config.i2c_hz)
+  end
+  check_pins(config.pins, "I2C", "", "reset backlight", "pins.")
+end
+
+---@param config table
+local function complete_serial(config)
+  local what = config.spi and "SPI" or "bit-banged serial"
+  if config.chip == "hd44780" then
+    check.fail(
+      "the HD44780 has no %s interface: use pins for parallel, or i2c for a backpack",
+      what
+    )
+  end
+  local needed = config.spi and "" or "sclk mosi"
+  if config.chip ~= "st7920" then
+    -- An ST703x finds the start of a byte by the fall of its select, so that cannot be tied low.
+    needed = needed .. (config.spi and " rs" or " rs cs")
+  end
+  check_pins(config.pins, what, needed, "cs reset backlight", "pins.")
+  config.device = config.spi
+  config.spi_hz = config.spi_hz or 1000000
+end
+
+local BUS_OF_OPTION = {
+  address = "i2c",
+  i2c_hz = "i2c",
+  ignore_nak = "i2c",
+  expander = "i2c",
+  spi_hz = "spi",
+  spi_mode = "spi",
+}
+
+--- Sets `wiring`, `device`, `pins` and `expander` in `config`.
+---@param config table the model's defaults, with the given options over them
+---@param given table
+---@param model table
+---@param fake boolean
+function wiring.complete(config, given, model, fake)
+  local kind = kind_of(given)
+  config.pins = {}
+  if kind and kind ~= kind_of(model) then
+    config.i2c, config.spi = given.i2c, given.spi
+  else
+    config.pins = check.fields(model.pins or {}, PINS, "pin", "pins.")
+  end
+  for name, line in pairs(check.fields(given.pins or {}, PINS, "pin", "pins.")) do
+    config.pins[name] = line
+  end
+  kind = kind_of(config) or fake and assume_usual(config, given)
+  if not kind then
+    local example = ADVICE[config.usual]:format(config.chip == "st7920" and "cs = 22" or "rs = 25")
+    check.fail("say how the panel is wired, with i2c, spi or pins; usually: %s", example)
+  end
+  for option, bus in pairs(BUS_OF_OPTION) do
+    if given[option] and bus ~= kind then
+      check.fail("%s goes with %s", option, bus)
+    end
+  end
+
+  local strobes = config.rows == 4 and config.cols > 20 and "e e2" or "e"
+  config.wiring = kind
+  if kind ~= "i2c" then
+    config.expander = nil
+  end
+  if kind == "i2c" then
+    complete_i2c(config, given, strobes)
+  elseif kind == "spi" or kind == "serial" then
+    complete_serial(config)
+  else
+    local data = kind == "8bit" and LOW_DATA .. " " .. HIGH_DATA or HIGH_DATA
+    local what = ("this panel on %s data lines"):format(kind:sub(1, 1))
+    check_pins(config.pins, what, ("rs %s %s"):format(strobes, data), "rw reset backlight", "pins.")
+  end
+  if config.pins.reset and config.chip == "hd44780" then
+    check.fail "the HD44780 has no reset pin"
+  end
+  config.gpiochip = config.gpiochip and tostring(config.gpiochip)
+end
+
+return wiring
