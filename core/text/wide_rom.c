@@ -25,7 +25,8 @@ static bool load_converter(struct lcd_wide_rom *wide) {
 }
 
 uint16_t lcd_wide_rom_code(struct lcd_wide_rom *wide, uint32_t character) {
-    if (!load_converter(wide)) {
+    /* Named glyphs are private-use characters, and should not cost the loading. */
+    if (within(character, 0xE000, 0xF8FF) || !load_converter(wide)) {
         return 0;
     }
     char utf8[4];

@@ -17,7 +17,7 @@ iconv_t iconv_open(const char *to, const char *from) {
 
 int main(void) {
     struct lcd_charset *charset = open_charset(LCD_ROM_GB2312, 0);
-    CHECK_SHOWN(charset, "Plain →\n", "Plain →\n");
+    CHECK_SHOWN(charset, "Plain →\n\uE000", "Plain →\n?");
     CHECK_EQUAL(0, attempts);
 
     CHECK_CODES(charset, "A中文，", "A??,");
