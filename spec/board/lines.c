@@ -1,0 +1,165 @@
+/* A request is an open file that locks one byte for each of its lines. So the real kernel ends it
+ * just as it would a real one: at the last close, in whatever process, or at death. */
+#include "lines.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <unistd.h>
+
+static int open_lock_file(const struct node *chip) {
+    char path[2 * PATH_MAX];
+    snprintf(path, sizeof path, "%s/%s.requests", kernel.folder, chip->name);
+    return REAL(open)(path, O_RDWR | O_CREAT | O_CLOEXEC, 0600);
+}
+
+static struct flock lock_of(uint32_t offset) {
+    return (struct flock){.l_type = F_WRLCK, .l_start = (off_t)offset, .l_len = 1};
+}
+
+static void tell_panel(const struct gpio_line *line, enum event_kind kind, uint64_t time) {
+    if (line->wired) {
+        kernel_record((struct event){.kind = (uint8_t)kind,
+                                     .panel = line->panel,
+                                     .time = time,
+                                     .setting = LCD_BIT(line->pin),
+                                     .value = line->level ? LCD_BIT(line->pin) : 0},
+                      NULL);
+    }
+}
+
+static void drive(struct gpio_line *line, bool value, uint64_t time) {
+    bool level = value != line->active_low;
+    if (!line->output || line->level != level) {
+        line->output = true;
+        line->level = level;
+        tell_panel(line, EVENT_DRIVE, time);
+    }
+}
+
+static void stop_driving(struct gpio_line *line, uint64_t time) {
+    if (line->output) {
+        line->output = false;
+        tell_panel(line, EVENT_RELEASE, time);
+    }
+}
+
+void lines_reclaim(struct node *chip) {
+    int file = open_lock_file(chip);
+    for (uint32_t offset = 0; offset < chip->gpio.count; offset++) {
+        struct gpio_line *line = &chip->gpio.lines[offset];
+        struct flock lock = lock_of(offset);
+        if (line->use == LINE_REQUESTED && fcntl(file, F_OFD_GETLK, &lock) == 0 &&
+            lock.l_type == F_UNLCK) {
+            stop_driving(line, board_now(kernel.board));
+            line->use = LINE_FREE;
+            line->active_low = false;
+            line->consumer[0] = '\0';
+        }
+    }
+    REAL(close)(file);
+}
+
+static struct gpio_line *line_of(const struct handle *request, unsigned index) {
+    return &request->node->gpio.lines[request->offsets[index]];
+}
+
+static void configure(struct gpio_line *line, const struct line_setting *setting, uint64_t time) {
+    if (setting->output) {
+        line->active_low = setting->active_low;
+        drive(line, setting->value, time);
+    } else if (setting->input) {
+        line->active_low = setting->active_low;
+        stop_driving(line, time);
+    }
+}
+
+static int claim(const struct handle *request, unsigned index, int file, const char *consumer) {
+    if (request->offsets[index] >= request->node->gpio.count) {
+        return -EINVAL;
+    }
+    struct gpio_line *line = line_of(request, index);
+    struct flock lock = lock_of(request->offsets[index]);
+    if (line->use != LINE_FREE || fcntl(file, F_OFD_SETLK, &lock) != 0) {
+        return -EBUSY;
+    }
+    line->use = LINE_REQUESTED;
+    snprintf(line->consumer, sizeof line->consumer, "%.31s", consumer[0] ? consumer : "?");
+    return 0;
+}
+
+int lines_request(const struct handle *request, const char *consumer,
+                  const struct line_setting *settings) {
+    lines_reclaim(request->node);
+    int file = open_lock_file(request->node);
+    if (file < 0) {
+        return -errno;
+    }
+    /* As in the kernel, the first lines are already driven when a later one turns out taken. */
+    uint64_t time = board_now(kernel.board);
+    for (unsigned i = 0; i < request->count; i++) {
+        int result = claim(request, i, file, consumer);
+        if (result < 0) {
+            REAL(close)(file);
+            lines_reclaim(request->node);
+            return result;
+        }
+        configure(line_of(request, i), &settings[i], time);
+    }
+    return handle_attach(file, request);
+}
+
+void lines_configure(const struct handle *request, const struct line_setting *settings) {
+    uint64_t time = board_now(kernel.board);
+    for (unsigned i = 0; i < request->count; i++) {
+        configure(line_of(request, i), &settings[i], time);
+    }
+    board_count_call(kernel.board, time, time);
+}
+
+int lines_set(const struct handle *request, uint64_t mask, uint64_t values) {
+    uint64_t chosen = 0, high = 0; /* by offset */
+    for (unsigned i = 0; i < request->count; i++) {
+        if (mask >> i & 1) {
+            if (!line_of(request, i)->output) {
+                return -EPERM;
+            }
+            chosen |= UINT64_C(1) << request->offsets[i];
+            high |= (values >> i & 1) << request->offsets[i];
+        }
+    }
+    if (!chosen) {
+        return -EINVAL;
+    }
+    /* One by one in ascending offset, as without set_multiple, and with no time in between. */
+    uint64_t time = board_now(kernel.board);
+    for (; chosen; chosen &= chosen - 1) {
+        int offset = __builtin_ctzll(chosen);
+        drive(&request->node->gpio.lines[offset], high >> offset & 1, time);
+    }
+    board_count_call(kernel.board, time, time);
+    return 0;
+}
+
+static bool sense(const struct gpio_line *line, uint64_t time) {
+    if (line->output || !line->wired || !(LCD_BIT(line->pin) & LCD_DATA_PINS) ||
+        kernel.board->panels[line->panel].unplugged) {
+        return line->level;
+    }
+    struct replay *replay = &kernel.replays[line->panel];
+    tell_panel(line, EVENT_READ, time);
+    board_replay(kernel.board, line->panel, replay);
+    return replay->data_pins & LCD_BIT(line->pin);
+}
+
+uint64_t lines_get(const struct handle *request, uint64_t mask) {
+    uint64_t time = board_now(kernel.board);
+    uint64_t values = 0;
+    for (unsigned i = 0; i < request->count; i++) {
+        const struct gpio_line *line = line_of(request, i);
+        if ((mask >> i & 1) && sense(line, time) != line->active_low) {
+            values |= UINT64_C(1) << i;
+        }
+    }
+    board_count_call(kernel.board, time, time);
+    return values;
+}

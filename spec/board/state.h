@@ -1,0 +1,160 @@
+/* The simulated board's hardware. It lives in one mapped file, so every process on the board sees
+ * the same buses and panels, and a panel outlives the process that drove it.
+ *
+ * Traffic goes into a journal and reaches an emulator only when someone looks at the glass or reads
+ * a pin. That keeps the emulator's own cost out of the times that are measured. */
+#ifndef LCD_SPEC_BOARD_STATE_H
+#define LCD_SPEC_BOARD_STATE_H
+
+#include <pthread.h>
+#include <sys/types.h>
+
+#include "emulator/emulator.h"
+
+#define BOARD_MAX_NODES 16
+#define BOARD_MAX_PANELS 16
+#define BOARD_MAX_LINES 64
+#define BOARD_NAME_SIZE 32
+#define BOARD_JOURNAL_SIZE (128u << 20) /* a sparse file: only what is written takes room */
+
+enum node_kind { NODE_I2C, NODE_SPI, NODE_GPIO };
+
+struct i2c_adapter {
+    uint32_t hz;
+    bool smbus_only;
+    bool no_blocks;       /* SMBus without the block transfers */
+    bool mangling;        /* honours I2C_M_IGNORE_NAK */
+    bool no_empty;        /* I2C_AQ_NO_ZERO_LEN */
+    uint32_t max_length;  /* a quirk that I2C_FUNCS does not reveal; 0 for none */
+    unsigned bound;       /* an address that a kernel driver holds; 0 for none */
+    bool nak_gives_enxio; /* as bit-banged adapters do; a Raspberry Pi gives EREMOTEIO */
+};
+
+enum cs_high { CS_HIGH_IGNORED, CS_HIGH_REFUSED, CS_HIGH_HONOURED };
+
+struct spi_controller {
+    uint32_t bufsiz;
+    uint32_t alignment; /* each transfer is charged a multiple of this */
+    enum cs_high cs_high;
+    bool mode0_only;
+    uint32_t mode; /* shared by all openers, and outlives them */
+    uint32_t hz;
+    bool selected;
+};
+
+struct gpio_line {
+    char name[BOARD_NAME_SIZE];
+    char consumer[BOARD_NAME_SIZE];
+    enum { LINE_FREE, LINE_REQUESTED, LINE_HOGGED } use;
+    bool output, active_low, level;
+    bool wired;
+    uint8_t panel, pin;
+};
+
+struct gpio_chip {
+    char label[BOARD_NAME_SIZE];
+    unsigned count;
+    struct gpio_line lines[BOARD_MAX_LINES];
+};
+
+struct node {
+    enum node_kind kind;
+    char name[BOARD_NAME_SIZE];
+    dev_t number;
+    ino_t inode; /* of the plain file that stands for it */
+    gid_t group;
+    bool denied;
+    uint64_t free_at; /* when its wire has carried everything that was queued */
+    union {
+        struct i2c_adapter i2c;
+        struct spi_controller spi;
+        struct gpio_chip gpio;
+    };
+};
+
+struct panel {
+    struct lcd_panel glass;
+    struct lcd_wiring wiring;
+    struct lcd_emulator_options options;
+    int node;      /* its I2C adapter or SPI controller; -1 for none */
+    bool weak_ack; /* it hears everything, but cannot pull SDA down */
+    bool unplugged;
+    uint32_t bytes_left; /* it comes loose at this I2C byte; 0 for never */
+    uint8_t last_byte;   /* what a read of its expander gives */
+};
+
+struct meter {
+    uint64_t calls, bytes; /* system calls that moved something; bytes on the wire */
+    uint64_t refusals;     /* transfers that broke a limit */
+    uint64_t repeated_starts;
+    uint64_t first, last; /* the times of the first and the last bus event */
+    uint64_t busy;        /* how long the wires carried bytes */
+    uint64_t waiting_cpu; /* what the board itself burned to wake on time */
+};
+
+enum event_kind {
+    EVENT_I2C,     /* setting: clock; value: address */
+    EVENT_SPI,     /* setting: clock; value: mode */
+    EVENT_SELECT,  /* value: level */
+    EVENT_DRIVE,   /* setting: pins; value: levels */
+    EVENT_RELEASE, /* setting: pins */
+    EVENT_READ,
+    EVENT_POWER_ON
+};
+
+/* In the journal, `length` bytes follow each. */
+struct event {
+    uint64_t time;
+    uint32_t setting, value, length;
+    pid_t process;
+    uint8_t kind, panel;
+};
+
+struct board {
+    pthread_mutex_t mutex; /* guards all that changes */
+    uint64_t power_on;
+    dev_t file_system;
+    int node_count, panel_count;
+    struct node nodes[BOARD_MAX_NODES];
+    struct panel panels[BOARD_MAX_PANELS];
+    struct meter meter;
+    size_t journal_used;
+    uint8_t journal[BOARD_JOURNAL_SIZE];
+};
+
+/* Maps the board in `folder`, or makes an empty one there. NULL, with errno, on failure. */
+struct board *board_map(const char *folder, bool create);
+void board_unmap(struct board *board);
+
+void board_lock(struct board *board);
+void board_unlock(struct board *board);
+
+/* Nanoseconds since the board's power came on. */
+uint64_t board_now(const struct board *board);
+
+/* Returns at `time`, as exactly as the scheduler lets it. Call it without the lock. */
+void board_block_until(struct board *board, uint64_t time);
+
+/* The rest need the lock. */
+
+/* When a transfer that is asked for now gets the wire. */
+uint64_t board_next_start(const struct board *board, const struct node *node);
+
+void board_count_call(struct board *board, uint64_t start, uint64_t end);
+
+/* Notes what reached a panel, unless it is unplugged. */
+void board_record(struct board *board, struct event event, const uint8_t *bytes);
+
+/* One process's emulator of one panel. All zero before the first use. */
+struct replay {
+    struct lcd_emulator *emulator;
+    size_t position;
+    uint64_t time;
+    pid_t process;
+    uint32_t data_pins; /* what the latest read saw */
+};
+
+/* Brings the emulator up to date with the journal. */
+void board_replay(const struct board *board, int panel, struct replay *replay);
+
+#endif

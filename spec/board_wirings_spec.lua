@@ -1,0 +1,91 @@
+-- Every chip on every wiring, through the real ports and the real libgpiod.
+local Board = require "spec.support.board"
+local checks = require "spec.support.board_checks"
+local lcd = require "lcd"
+local wirings = require "spec.support.wirings"
+
+local BELL = { "..#..", ".###.", ".###.", ".###.", "#####", ".....", "..#..", "....." }
+local SET_DDRAM_ADDRESS = 0x80
+
+local function board_for(options)
+  return Board.new { options, i2c = { hz = options.i2c_hz } }
+end
+
+local function first_cell(pixels)
+  local rows = {}
+  for y = 1, #BELL do
+    rows[y] = pixels[y]:sub(1, #BELL[y])
+  end
+  return rows
+end
+
+for _, wiring in ipairs(wirings) do
+  describe("on a board, " .. wiring.name, function()
+    local options = wiring.options()
+
+    it("shows full screens, also when a second program follows the first", function()
+      local board <close> = board_for(options)
+      checks.text_arrives(board, options)
+      local lines = board:run(function()
+        local d <close> = assert(lcd.open(options))
+        local lines = checks.fill(d, 2)
+        assert(d:flush_async():wait())
+        return lines
+      end)
+      checks.shows(board:glass(), "lines", lines)
+    end)
+
+    if wiring.chip == "st7920" then
+      it("shows a whole picture", function()
+        local board <close> = board_for(options)
+        checks.picture_arrives(board, options)
+      end)
+
+      it("shows Chinese text and pixels together", function()
+        local board <close> = board_for(options)
+        board:run(function()
+          local d <close> = assert(lcd.open(options))
+          d:line(1, "中文 text"):canvas():fill_rect(120, 63, 8, 1)
+          assert(d:flush())
+        end)
+        local glass, blank = board:glass(), (" "):rep(16)
+        checks.shows(glass, "lines", { "中文 text       ", blank, blank, blank })
+        assert.equal(("."):rep(120) .. ("#"):rep(8), glass.pixels[64])
+      end)
+    else
+      it("shows a glyph and text beyond ASCII, and counts its calls as the board does", function()
+        local board <close> = board_for(options)
+        local calls = board:run(function()
+          local d <close> = assert(lcd.open(options))
+          local before = d:stats().syscalls
+          board:take_traffic()
+          assert(d:line(1, d:glyphs({ bell = BELL }).bell):line(2, "Köln 5 €"):flush())
+          return d:stats().syscalls - before
+        end)
+        local glass = board:glass()
+        assert.same({}, glass.violations)
+        assert.same(BELL, first_cell(glass.pixels))
+        assert.matches("^Köln 5 € +$", glass.lines[2])
+        assert.equal(board:traffic().calls, calls)
+      end)
+    end
+
+    if options.pins and options.pins.rw then
+      it("reads the address, the busy flag and RAM, and writes again afterwards", function()
+        local board <close> = board_for(options)
+        local address, text, busy, lines = board:run(function()
+          local d <close> = assert(lcd.open(options))
+          assert(d:line(1, "Read me back"):flush())
+          local chip = d:chip()
+          local address = assert(chip:command(SET_DDRAM_ADDRESS | 3):read_address())
+          local text = assert(chip:command(SET_DDRAM_ADDRESS):read_data(12))
+          lcd.sleep(0.001)
+          local busy = chip:read_status()
+          return address, text, busy, checks.fill(d, 0)
+        end)
+        assert.same({ 3, "Read me back", false }, { address, text, busy })
+        checks.shows(board:glass(), "lines", lines)
+      end)
+    end
+  end)
+end
