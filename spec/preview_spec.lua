@@ -59,26 +59,38 @@ describe("the preview, in a terminal,", function()
     return shell(("tmux -u -f /dev/null -S %s %s"):format(quote(socket), arguments))
   end
 
-  local function start(code)
-    local script = "trap : INT; " .. previewed(code) .. "; echo finished; exec cat"
+  local function start(code, flags)
+    local script = ("trap : INT; %s %s; echo finished; exec cat"):format(
+      previewed(code),
+      flags or ""
+    )
     tmux("new-session -d -x 80 -y 24 sh -c " .. quote(script))
   end
 
-  local function await(text, options)
-    local screen
-    for _ = 1, 1000 do
-      screen = tmux("capture-pane -p " .. (options or ""))
-      if screen:find(text, 1, true) then
-        return screen
+  local function await_answer(command, text)
+    local answer
+    for _ = 1, 500 do
+      answer = tmux(command)
+      if answer:find(text, 1, true) then
+        return answer
       end
       lcd.sleep(0.02)
     end
-    error(("the terminal never showed %q:\n%s"):format(text, screen))
+    error(("the terminal never showed %q:\n%s"):format(text, answer))
+  end
+
+  local function await(text, options)
+    return await_answer("capture-pane -p " .. (options or ""), text)
+  end
+
+  local function await_modes(last_scrolling_row)
+    local format = "#{scroll_region_upper}-#{scroll_region_lower} #{cursor_flag} #{alternate_on}"
+    await_answer("display-message -p " .. quote(format), ("0-%d 1 0"):format(last_scrolling_row))
   end
 
   local function assert_restored()
-    local format = "#{scroll_region_upper} #{scroll_region_lower} #{cursor_flag} #{alternate_on}"
-    assert.equal("0 23 1 0\n", tmux("display-message -p " .. quote(format)))
+    await "finished"
+    await_modes(23)
     local last_escape = await("finished", "-e -S -"):match "^.*(\27%[[%d;]*m).*finished"
     assert.is_true(last_escape == nil or last_escape:find "[34]8;" == nil)
   end
@@ -175,14 +187,27 @@ describe("the preview, in a terminal,", function()
     start(counting .. "print 'drawn' while true do lcd.sleep(0.01) end")
     await "drawn"
     tmux "send-keys C-c"
-    await "finished"
     assert_restored()
   end)
 
-  it("gives the terminal back when the program is terminated", function()
-    start(counting .. "os.execute 'kill -TERM $PPID' io.read()")
-    assert.equal(0, count_dots(await "finished", 4))
+  it("gives the terminal back after Ctrl-C at the REPL's prompt", function()
+    start(counting .. "kept = d", "-i")
+    await "line 60\n>"
+    tmux "send-keys C-c"
     assert_restored()
+  end)
+
+  it("gives the terminal back when the program is killed", function()
+    start(counting .. "os.execute 'kill -KILL $PPID'")
+    assert_restored()
+  end)
+
+  it("gives the terminal back while the program is suspended", function()
+    start(counting .. "print 'drawn' io.read()")
+    await "drawn"
+    await_modes(13)
+    tmux "send-keys C-z"
+    await_modes(23)
   end)
 
   it("stacks two displays", function()

@@ -2,13 +2,13 @@
 
 #include <errno.h>
 #include <pthread.h>
-#include <signal.h>
 #include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#include "emulator/guard.h"
 #include "emulator/render.h"
 
 /* Rows that are always left to the program's own output. */
@@ -26,12 +26,12 @@ struct lcd_preview {
     struct lcd_preview *below;
 };
 
-/* The one global of the library: a process has one terminal, and handlers of signals and of exit
- * take no argument. */
+/* A global, because a process has one terminal, and a handler of exit takes no
+ * argument. */
 static struct {
     pthread_mutex_t lock;
     struct lcd_preview *top;
-    int pinned_rows;
+    int pinned_rows, guard;
     bool exit_hooked, exiting;
     atomic_int owner; /* the process whose previews are pinned, or 0 */
 } terminal = {.lock = PTHREAD_MUTEX_INITIALIZER};
@@ -73,26 +73,18 @@ static void put_rendering(FILE *file, const struct lcd_emu_rendering *rendering)
     fwrite(rendering->bytes, 1, rendering->length, file);
 }
 
-static void on_signal(int number) {
-    static const char unpin[] = ABORT_SEQUENCE SCROLL_EVERYTHING ERASE_BELOW;
-    int saved_errno = errno;
-    if (terminal.owner == getpid()) {
-        write_fully(unpin, sizeof unpin - 1);
+static void take_terminal(void) {
+    if (terminal.owner == 0) {
+        terminal.owner = getpid();
+        terminal.guard = lcd_guard_start(ABORT_SEQUENCE SCROLL_EVERYTHING ERASE_BELOW);
     }
-    raise(number);
-    errno = saved_errno;
 }
 
-/* Only signals that would end or stop the program anyway, and they still do. The interpreter
- * changes its own handler as it goes, so this is looked at for each frame. */
-static void hook_signals(void) {
-    static const int numbers[] = {SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP};
-    struct sigaction ours = {.sa_handler = on_signal, .sa_flags = (int)(SA_RESETHAND | SA_RESTART)};
-    for (size_t i = 0; i < sizeof numbers / sizeof numbers[0]; i++) {
-        struct sigaction present;
-        if (sigaction(numbers[i], NULL, &present) == 0 && present.sa_handler == SIG_DFL) {
-            sigaction(numbers[i], &ours, NULL);
-        }
+static void give_terminal_back(void) {
+    if (terminal.owner != 0) {
+        lcd_guard_dismiss(terminal.guard);
+        terminal.top = NULL;
+        terminal.owner = 0;
     }
 }
 
@@ -124,8 +116,7 @@ static void on_exit_of_program(void) {
         }
         send_batch(&batch);
     }
-    terminal.top = NULL;
-    terminal.owner = 0;
+    give_terminal_back();
     pthread_mutex_unlock(&terminal.lock);
 }
 
@@ -190,9 +181,8 @@ static void draw_pinned(struct lcd_preview *preview, int terminal_rows) {
         if (!terminal.exit_hooked) {
             terminal.exit_hooked = atexit(on_exit_of_program) == 0;
         }
-        hook_signals();
+        take_terminal();
         *link_to(preview) = preview;
-        terminal.owner = getpid();
         pin(batch.file, preview, terminal_rows);
         send_batch(&batch);
     }
@@ -251,7 +241,9 @@ void lcd_preview_end(struct lcd_preview *preview) {
             }
             send_batch(&batch);
         }
-        terminal.owner = terminal.top ? getpid() : 0;
+        if (!terminal.top) {
+            give_terminal_back();
+        }
         preview->below = NULL;
         preview->shown.length = 0;
     }
