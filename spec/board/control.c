@@ -126,6 +126,7 @@ static int add_node(lua_State *L) {
     node->number = makedev(unsigned_field(L, FIELDS, "major"), unsigned_field(L, FIELDS, "minor"));
     node->group = unsigned_field(L, FIELDS, "group");
     node->denied = flag_field(L, FIELDS, "denied");
+    node->instant = flag_field(L, FIELDS, "instant");
     if (node->kind == NODE_I2C) {
         node->i2c = read_adapter(L);
     } else if (node->kind == NODE_SPI) {
@@ -286,7 +287,6 @@ static int traffic(lua_State *L) {
     set_count(L, "refusals", meter.refusals);
     set_count(L, "repeated_starts", meter.repeated_starts);
     set_seconds(L, "seconds", meter.last - meter.first);
-    set_seconds(L, "busy", meter.busy);
     set_seconds(L, "waiting_cpu", meter.waiting_cpu);
     return 1;
 }

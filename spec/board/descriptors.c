@@ -56,7 +56,9 @@ void kernel_finish_transfer(struct node *node, uint64_t start, uint64_t end) {
     node->free_at = end;
     board_count_call(kernel.board, start, end);
     board_unlock(kernel.board);
-    board_block_until(kernel.board, end);
+    if (!node->instant) {
+        board_block_until(kernel.board, end);
+    }
 }
 
 int handle_attach(int descriptor, const struct handle *handle) {

@@ -95,7 +95,6 @@ void board_count_call(struct board *board, uint64_t start, uint64_t end) {
     if (meter->calls++ == 0) {
         meter->first = start;
     }
-    meter->busy += end - start;
     if (end > meter->last) {
         meter->last = end;
     }

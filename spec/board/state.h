@@ -64,6 +64,7 @@ struct node {
     ino_t inode; /* of the plain file that stands for it */
     gid_t group;
     bool denied;
+    bool instant;     /* its calls do not block, which leaves only the host's own time */
     uint64_t free_at; /* when its wire has carried everything that was queued */
     union {
         struct i2c_adapter i2c;
@@ -88,7 +89,6 @@ struct meter {
     uint64_t refusals;     /* transfers that broke a limit */
     uint64_t repeated_starts;
     uint64_t first, last; /* the times of the first and the last bus event */
-    uint64_t busy;        /* how long the wires carried bytes */
     uint64_t waiting_cpu; /* what the board itself burned to wake on time */
 };
 

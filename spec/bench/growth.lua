@@ -1,0 +1,79 @@
+-- Whether ten times the work takes at most ten times as long. On the fake bus, in CPU time.
+local Report = require "spec.bench.report"
+local lcd = require "lcd"
+
+local ROUNDS = 15
+local FACTOR = 10
+
+local function open()
+  return assert(lcd.open { model = "mccog21605", bus = lcd.fake() })
+end
+
+-- Each case prepares its input, and returns the work to time: from opening to closing a display.
+local cases = {
+  {
+    name = "Bytes of text measured, written and flushed",
+    size = 20000,
+    prepare = function(size)
+      local text = ("Grüße, Привет €\n"):rep(size // #"Grüße, Привет €\n")
+      return function()
+        local d <close> = open()
+        assert(d:measure(text) > 0 and d:write(text):flush())
+      end
+    end,
+  },
+  {
+    name = "Glyphs defined, each then shown",
+    size = 100,
+    prepare = function(size)
+      local pictures = {}
+      for index = 1, size do
+        pictures["glyph" .. index] = { index % 32, index // 32 % 32, 31, 17, 17, 17, 31, 0 }
+      end
+      return function()
+        local d <close> = open()
+        for _, glyph in pairs(d:glyphs(pictures)) do
+          assert(d:line(1, glyph):flush())
+        end
+      end
+    end,
+  },
+  {
+    name = "Displays open at once, each flushed",
+    size = 20,
+    prepare = function(size)
+      return function()
+        local displays = {}
+        for index = 1, size do
+          displays[index] = open()
+        end
+        for index, d in ipairs(displays) do
+          assert(d:line(1, "Display " .. index):flush())
+          d:close()
+        end
+      end
+    end,
+  },
+}
+
+local function cpu_time(work)
+  collectgarbage()
+  local start = os.clock()
+  work()
+  return os.clock() - start
+end
+
+return function(report)
+  Report.heading("Growth", "Work", "Size", "Time", "At ten times the size", "Ratio", "Result")
+  for _, case in ipairs(cases) do
+    local small_work, large_work = case.prepare(case.size), case.prepare(FACTOR * case.size)
+    local small, large = math.huge, math.huge
+    for _ = 1, ROUNDS do
+      small = math.min(small, cpu_time(small_work))
+      large = math.min(large, cpu_time(large_work))
+    end
+    local ratio, met = Report.number(large / small), report:verdict(large <= FACTOR * small)
+    Report.row(case.name, case.size, Report.time(small), Report.time(large), ratio, met)
+  end
+  print()
+end
