@@ -1,0 +1,108 @@
+-- Runs on the host: lua5.4 judge.lua RESULTS_FOLDER FILTER
+-- Replays each case's trace into the emulator, and compares the glass with the scene.
+local board = require "spec.kernel.board"
+local cases = require "spec.kernel.cases"
+local lcd = require "lcd"
+local scene = require "spec.kernel.scene"
+
+local results, filter = ...
+
+-- Stated again here, so that a mistake in the library's own tables shows.
+local CHIPS = {
+  st7032 = { cols = 16, rows = 2, address = 0x3E },
+  st7036 = { cols = 16, rows = 3, address = 0x3C },
+  st7920 = { cols = 16, rows = 4 },
+  hd44780 = { cols = 16, rows = 2 },
+}
+local BACKPACKS = {
+  pcf8574 = { address = 0x27, rs = 0, rw = 1, e = 2, backlight = 3, d4 = 4, d5 = 5, d6 = 6, d7 = 7 },
+  mcp23008 = { address = 0x20, rs = 1, e = 2, d4 = 3, d5 = 4, d6 = 5, d7 = 6, backlight = 7 },
+}
+
+local function bus_of(options)
+  return options.expander
+    or options.i2c and "i2c"
+    or options.spi and "spi"
+    or options.pins.sclk and "serial"
+    or options.pins.d0 and "8bit"
+    or "4bit"
+end
+
+local function hardware_of(options)
+  local hardware = { controller = options.model, bus = bus_of(options) }
+  local size = { cols = options.cols, rows = options.rows }
+  for _, source in ipairs { CHIPS[options.model], size, BACKPACKS[options.expander] or {} } do
+    for key, value in pairs(source) do
+      hardware[key] = value
+    end
+  end
+  for pin, line in pairs(options.pins or {}) do
+    hardware[pin] = tostring(line):match "%d+"
+  end
+  return hardware
+end
+
+local function replay(case, hardware)
+  local words = { '"$LCD_BUILD/replay"' }
+  for key, value in pairs(hardware) do
+    words[#words + 1] = key .. "=" .. value
+  end
+  local command = ("%s < '%s/%s.trace'"):format(table.concat(words, " "), results, case.stem)
+  local pipe = assert(io.popen(command))
+  local snapshot = pipe:read "a"
+  assert(pipe:close())
+  return assert(load("return " .. snapshot))()
+end
+
+local function check_dots(options, dots)
+  local bus = lcd.fake()
+  local display <close> =
+    assert(lcd.open { model = options.model, cols = options.cols, rows = options.rows, bus = bus,
+      pins = options.pins and options.pins.e2 and options.pins })
+  scene.show(display, options.model)
+  assert(#dots > 0, "the glass has no dots")
+  for y, row in ipairs(dots) do
+    for x = 1, #row do
+      if (row:sub(x, x) == "#") ~= (bus:pixel(x - 1, y - 1) == 1) then
+        error(("the dot at %d, %d is wrong in\n%s"):format(x - 1, y - 1, table.concat(dots, "\n")))
+      end
+    end
+  end
+end
+
+local function check_panel(case, options)
+  local hardware = hardware_of(options)
+  local glass = replay(case, hardware)
+  assert(#glass.violations == 0, table.concat(glass.violations, "\n", 1, math.min(#glass.violations, 5)))
+  for row, line in ipairs(scene.lines(hardware.cols, hardware.rows)) do
+    assert(glass.lines[row] == line, ("row %d is %q, not %q"):format(row, glass.lines[row], line))
+  end
+  check_dots(options, glass.pixels)
+  -- The times in the trace must mean something: a far slower chip has to be overrun.
+  hardware.slowness = 100
+  assert(replay(case, hardware).counts.busy, "the trace would suit a chip of any speed")
+end
+
+local function judge(case)
+  local finished, outcome = pcall(board.read, ("%s/%s.outcome"):format(results, case.stem))
+  assert(finished, "the guest did not finish it")
+  assert(outcome == "ok", outcome)
+  for _, options in ipairs(case.panels) do
+    check_panel(case, options)
+  end
+end
+
+local passed, failed = 0, 0
+for gpiod = 1, 2 do
+  for _, case in ipairs(cases(gpiod, filter)) do
+    local holds, problem = pcall(judge, case)
+    if holds then
+      passed = passed + 1
+    else
+      failed = failed + 1
+      print(("FAILED %s, %s\n%s\n"):format(case.stem, case.name, problem))
+    end
+  end
+end
+print(("%d passed, %d failed"):format(passed, failed))
+os.exit(passed > 0 and failed == 0)
