@@ -27,6 +27,8 @@ const char *lcd_gpiod_version(void) {
 struct gpiod_chip *lcd_gpiod_open_chip(const char *path, struct lcd_gpiod_chip_info *info) {
     struct gpiod_chip *chip = gpiod_chip_open(path);
     if (!chip) {
+        /* Its code for a device of another kind, which to others means a missing one. */
+        errno = errno == ENODEV ? ENOTTY : errno;
         return NULL;
     }
     struct gpiod_chip_info *found = gpiod_chip_get_info(chip);

@@ -85,7 +85,10 @@ add("an SPI device left in another mode", {
   spi = board.spi.left_in_odd_mode,
   pins = { rs = 25 },
 })
-add("lines by name", { model = "st7032", pins = { rs = "GPIO25", cs = 8, sclk = 11, mosi = "GPIO10" } })
+add(
+  "lines by name",
+  { model = "st7032", pins = { rs = "GPIO25", cs = 8, sclk = 11, mosi = "GPIO10" } }
+)
 for _, chip in ipairs { 1, "gpiochip1", "/dev/gpiochip1", "/dev/header", "pinctrl-rp1" } do
   local options = { model = "st7036", spi = board.spi.usual, pins = { rs = 25 }, gpiochip = chip }
   add("gpiochip = " .. chip, options)

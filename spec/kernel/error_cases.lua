@@ -3,7 +3,8 @@ local board = require "spec.kernel.board"
 local lcd = require "lcd"
 local scene = require "spec.kernel.scene"
 
-local ENOENT, EACCES, EBUSY, EINVAL, ENOTTY, EOPNOTSUPP, EREMOTEIO = 2, 13, 16, 22, 25, 95, 121
+local ENOENT, EACCES, EBUSY, EINVAL, ENOTTY = 2, 13, 16, 22, 25
+local EOPNOTSUPP, ESHUTDOWN, EREMOTEIO = 95, 108, 121
 
 local cases = {}
 
@@ -59,7 +60,8 @@ end
 local i2c = { model = "st7032", i2c = board.i2c.standard }
 local backpack = { model = "hd44780", i2c = board.i2c.standard, expander = "pcf8574" }
 local spi = { model = "st7036", spi = board.spi.usual, pins = { rs = 25, reset = 12 } }
-local gpio = { model = "hd44780", pins = { rs = 7, rw = 4, e = 8, d4 = 25, d5 = 24, d6 = 23, d7 = 18 } }
+local gpio =
+  { model = "hd44780", pins = { rs = 7, rw = 4, e = 8, d4 = 25, d5 = 24, d6 = 23, d7 = 18 } }
 
 local function on_line(line, gpiochip)
   return with(spi, { pins = { rs = line }, gpiochip = gpiochip })
@@ -67,7 +69,11 @@ end
 
 add("no acknowledge", function()
   board.set_deaf(true)
-  check_failure(EREMOTEIO, { "/dev/i2c-1", "0x3E", "wiring", "pull-ups", "ignore_nak" }, lcd.open(i2c))
+  check_failure(
+    EREMOTEIO,
+    { "/dev/i2c-1", "0x3E", "wiring", "pull-ups", "ignore_nak" },
+    lcd.open(i2c)
+  )
   check_failure(EREMOTEIO, { "0x27", "try 0x3F" }, lcd.open(backpack))
   check_failure(EREMOTEIO, { "0x3E" }, lcd.open(with(i2c, { i2c = board.i2c.smbus_blocks })))
 end)
@@ -90,24 +96,60 @@ end, with(i2c, { ignore_nak = true }))
 
 local cannot_ignore = with(i2c, { i2c = board.i2c.unpublished_400k, ignore_nak = true })
 add_refusal("ignore_nak where the adapter lacks it", cannot_ignore, EOPNOTSUPP, "ignore_nak")
-add_refusal("an adapter with no writes", with(i2c, { i2c = board.i2c.smbus_quick }), EOPNOTSUPP, "another bus")
-add_refusal("an address with a driver", with(i2c, { address = 0x50 }), EBUSY, "0x50", "kernel driver")
+add_refusal(
+  "an adapter with no writes",
+  with(i2c, { i2c = board.i2c.smbus_quick }),
+  EOPNOTSUPP,
+  "another bus"
+)
+add_refusal(
+  "an address with a driver",
+  with(i2c, { address = 0x50 }),
+  EBUSY,
+  "0x50",
+  "kernel driver"
+)
 add_refusal("an 8-bit address", with(i2c, { address = 0x7C }), EINVAL, "0x7C", "0x3E")
 add_refusal("no I2C node", with(i2c, { i2c = 99 }), ENOENT, "/dev/i2c-99", "Enable I2C")
 add_refusal("no SPI node", with(spi, { spi = "/dev/spidev9.0" }), ENOENT, "Enable SPI")
 add_refusal("not an I2C node", with(i2c, { i2c = board.spi.usual }), ENOTTY, "not an I2C bus")
 add_refusal("not an SPI node", with(spi, { spi = "/dev/i2c-1" }), ENOTTY, "not an SPI device")
 add_refusal("not a GPIO node", on_line(25, "/dev/null"), ENOTTY, "not a GPIO chip")
-add_refusal("an SPI controller that is too fast", with(spi, { spi = board.spi.at_least_20m }), EINVAL, "minimum", "spi_hz")
+add_refusal(
+  "an SPI controller that is too fast",
+  with(spi, { spi = board.spi.at_least_20m }),
+  EINVAL,
+  "minimum",
+  "spi_hz"
+)
 add_refusal("a taken line", on_line(board.hogged_line), EBUSY, "line 40", "pins.rs", '"heater"')
-add_refusal("a taken data line", with(gpio, { pins = with(gpio.pins, { d7 = board.hogged_line }) }), EBUSY, "line 40", "pins.d7", '"heater"')
+add_refusal(
+  "a taken data line",
+  with(gpio, { pins = with(gpio.pins, { d7 = board.hogged_line }) }),
+  EBUSY,
+  "line 40",
+  "pins.d7",
+  '"heater"'
+)
 add_refusal("a line past the last", on_line(54), EINVAL, "no line 54", "54 lines")
 add_refusal("an unknown line name", on_line "GPIO99", ENOENT, '"GPIO99"', "gpioinfo")
 add_refusal("a line on another chip", on_line "POWER_LED", ENOENT, "/dev/gpiochip0 has")
 add_refusal("a name of two lines", on_line("NC", 0), EINVAL, '2 lines named "NC"')
-add_refusal("one line by name and by offset", with(spi, { pins = { rs = 25, reset = "GPIO25" } }), EINVAL, "both line 25")
+add_refusal(
+  "one line by name and by offset",
+  with(spi, { pins = { rs = 25, reset = "GPIO25" } }),
+  EINVAL,
+  "both line 25"
+)
 add_refusal("an unknown chip label", on_line(25, "nothing"), ENOENT, "other-chip, pinctrl-rp1")
 add_refusal("an unknown chip number", on_line(25, 7), ENOENT, "/dev/gpiochip7")
+
+add("an SPI device that goes away", function()
+  local display <close> = assert(lcd.open(spi))
+  board.write("/sys/bus/spi/drivers/spidev/unbind", "spi0.0")
+  board.write("/sys/bus/spi/drivers/spidev/bind", "spi0.0")
+  check_failure(ESHUTDOWN, { "/dev/spidev0.0", "is gone" }, scene.begin(display):flush())
+end)
 
 add("no permission", function()
   check_failure(EACCES, { "/dev/i2c-1", "usermod -aG wires" }, open_elsewhere(i2c, "user"))
@@ -124,7 +166,11 @@ add("the I2C clock comes from sysfs", function()
   assert(traffic(nil) == traffic(100000) and traffic(nil) < traffic(400000))
 end)
 
-for _, bus in ipairs { { "I2C", with(i2c, { pins = { reset = 12 } }) }, { "SPI", spi }, { "GPIO", gpio } } do
+for _, bus in ipairs {
+  { "I2C", with(i2c, { pins = { reset = 12 } }) },
+  { "SPI", spi },
+  { "GPIO", gpio },
+} do
   local name, options = table.unpack(bus)
 
   add("a second opener on " .. name, function()
@@ -137,14 +183,15 @@ for _, bus in ipairs { { "I2C", with(i2c, { pins = { reset = 12 } }) }, { "SPI",
   end, options)
 
   add("an opener after a killed one on " .. name, function()
-    assert(open_elsewhere(options, "root", [[os.execute "kill -KILL $PPID"; print "survived"]]))
+    assert(open_elsewhere(options, "root", [[os.execute "kill -KILL $PPID"; print "? survived"]]))
     local display <close> = assert(lcd.open(options))
     scene.show(display)
   end, options)
 
   add("no descriptor passes to a child on " .. name, function()
-    local _ <close> = assert(lcd.open(options))
-    local pipe <close> = assert(io.popen "ls -l /proc/self/fd")
+    local display <close> = assert(lcd.open(options))
+    scene.show(display)
+    local pipe <close> = assert(io.popen "ls -l /proc/self/fd 2>&1")
     local listing = pipe:read "a"
     assert(listing:find "pipe:", listing)
     for _, device in ipairs { "i2c", "spidev", "gpio", "eventfd" } do

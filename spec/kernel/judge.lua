@@ -56,9 +56,11 @@ end
 
 local function check_dots(options, dots)
   local bus = lcd.fake()
-  local display <close> =
-    assert(lcd.open { model = options.model, cols = options.cols, rows = options.rows, bus = bus,
-      pins = options.pins and options.pins.e2 and options.pins })
+  local on_fake_bus = { bus = bus }
+  for key, value in pairs(options) do
+    on_fake_bus[key] = value
+  end
+  local display <close> = assert(lcd.open(on_fake_bus))
   scene.show(display, options.model)
   assert(#dots > 0, "the glass has no dots")
   for y, row in ipairs(dots) do
@@ -73,7 +75,10 @@ end
 local function check_panel(case, options)
   local hardware = hardware_of(options)
   local glass = replay(case, hardware)
-  assert(#glass.violations == 0, table.concat(glass.violations, "\n", 1, math.min(#glass.violations, 5)))
+  assert(
+    #glass.violations == 0,
+    table.concat(glass.violations, "\n", 1, math.min(#glass.violations, 5))
+  )
   for row, line in ipairs(scene.lines(hardware.cols, hardware.rows)) do
     assert(glass.lines[row] == line, ("row %d is %q, not %q"):format(row, glass.lines[row], line))
   end
