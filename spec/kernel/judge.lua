@@ -15,9 +15,10 @@ local CHIPS = {
   hd44780 = { cols = 16, rows = 2 },
 }
 local BACKPACKS = {
-  pcf8574 = { address = 0x27, rs = 0, rw = 1, e = 2, backlight = 3, d4 = 4, d5 = 5, d6 = 6, d7 = 7 },
-  mcp23008 = { address = 0x20, rs = 1, e = 2, d4 = 3, d5 = 4, d6 = 5, d7 = 6, backlight = 7 },
+  pcf8574 = { rs = 0, rw = 1, e = 2, backlight = 3, d4 = 4, d5 = 5, d6 = 6, d7 = 7 },
+  mcp23008 = { rs = 1, e = 2, d4 = 3, d5 = 4, d6 = 5, d7 = 6, backlight = 7 },
 }
+local BACKPACK_ADDRESSES = { pcf8574 = 0x27, mcp23008 = 0x20 }
 
 local function bus_of(options)
   return options.expander
@@ -30,8 +31,9 @@ end
 
 local function hardware_of(options)
   local hardware = { controller = options.model, bus = bus_of(options) }
-  local size = { cols = options.cols, rows = options.rows }
-  for _, source in ipairs { CHIPS[options.model], size, BACKPACKS[options.expander] or {} } do
+  local given = { cols = options.cols, rows = options.rows }
+  given.address = BACKPACK_ADDRESSES[options.expander]
+  for _, source in ipairs { CHIPS[options.model], given, BACKPACKS[options.expander] or {} } do
     for key, value in pairs(source) do
       hardware[key] = value
     end
