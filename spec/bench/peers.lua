@@ -32,7 +32,7 @@ local function send(board, input, lines)
       return traffic
     end
   end
-  error(("the peer shows %q"):format(table.concat(board:glass().lines, "|")), 0)
+  error(("the peer shows %q"):format(table.concat(board:glass().lines, "/")), 0)
 end
 
 local function measure(peer, frames)
@@ -53,15 +53,15 @@ return function(report, frames, ours)
   for _, peer in ipairs(PEERS) do
     local name = peer.name .. " " .. version_of(peer.package)
     local measured, result = pcall(measure, peer, frames)
-    if measured then
+    if report:check(measured) then
       for _, kind in ipairs { "full", "tick" } do
         local traffic = result[kind]
         local ratio = Report.number(traffic.seconds / ours[kind].seconds)
         local time = Report.time(traffic.seconds)
-        Report.row(name, kind, time, traffic.bytes, traffic.calls, ratio, report:verdict(true))
+        Report.row(name, kind, time, traffic.bytes, traffic.calls, ratio, "yes")
       end
     else
-      Report.row(name, "", "", "", "", "", report:verdict(false) .. ": " .. result)
+      Report.row(name, "", "", "", "", "", "**no**: " .. result)
     end
   end
   print()

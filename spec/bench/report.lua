@@ -3,7 +3,7 @@ local Report = {}
 Report.__index = Report
 
 function Report.new()
-  return setmetatable({ targets = 0, missed = 0 }, Report)
+  return setmetatable({ targets = 0, missed = 0, sound = true }, Report)
 end
 
 --- Three significant digits.
@@ -36,10 +36,16 @@ function Report:verdict(met)
   return met and "met" or "**missed**"
 end
 
---- Prints the score. True if nothing was missed.
+--- Notes whether a screen came out right, and returns that.
+function Report:check(right)
+  self.sound = self.sound and right
+  return right
+end
+
+--- Prints the score. True if every screen was right: times depend on the machine, and fail nothing.
 function Report:finish()
   print(("%d of %d targets met."):format(self.targets - self.missed, self.targets))
-  return self.missed == 0
+  return self.sound
 end
 
 return Report

@@ -35,10 +35,9 @@ end
 
 local function print_row(report, panel, result, kind)
   local traffic, target = result[kind], panel[kind]
-  local met = traffic.seconds <= target.seconds
+  local met = report:check(traffic.shown and result.violations == 0)
+    and traffic.seconds <= target.seconds
     and traffic.calls <= (target.calls or math.huge)
-    and traffic.shown
-    and result.violations == 0
   Report.row(
     panel.name,
     kind,
