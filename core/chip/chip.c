@@ -26,7 +26,7 @@ static struct lcd_timing timing_of(const struct lcd_chip *chip) {
         .setup = lcd_chip_at_least(chip, safe->setup),
         .hold = lcd_chip_at_least(chip, safe->hold),
         .enable_high = lcd_chip_at_least(chip, safe->enable_high),
-        .enable_cycle = lcd_chip_at_least(chip, safe->enable_cycle),
+        .enable_low = lcd_chip_at_least(chip, safe->enable_low),
         .access = lcd_chip_at_least(chip, safe->access),
         .clock_low = lcd_chip_at_least(chip, safe->clock_low),
         .clock_high = lcd_chip_at_least(chip, safe->clock_high),

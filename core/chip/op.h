@@ -31,8 +31,9 @@ struct lcd_timing {
     uint64_t turnaround; /* from a command to data, and back */
     uint64_t clear;
     uint64_t power_on, reset_low;
-    uint64_t setup, hold; /* of RS, R/W and data around E */
-    uint64_t enable_high, enable_cycle, access;
+    uint64_t setup, hold;             /* of RS, R/W and data around E */
+    uint64_t enable_high, enable_low; /* which add up to E's cycle time */
+    uint64_t access;
     uint64_t clock_low, clock_high, select_hold;
 };
 

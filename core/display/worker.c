@@ -1,5 +1,6 @@
 #include "display/worker.h"
 
+#include <sched.h>
 #include <signal.h>
 #include <string.h>
 #include <sys/eventfd.h>
@@ -69,6 +70,10 @@ static void *work(void *argument) {
     struct lcd_display *display = argument;
     prctl(PR_SET_NAME, "lcd");
     prctl(PR_SET_TIMERSLACK, 1UL);
+    if (sched_getscheduler(0) == SCHED_OTHER) {
+        /* Or, on one core, waking this thread would stop the caller until the flush is done. */
+        pthread_setschedparam(pthread_self(), SCHED_BATCH, &(struct sched_param){0});
+    }
     pthread_mutex_lock(&display->lock);
     while (!display->stopping) {
         bool my_turn = !display->occupied && !display->claimed;

@@ -17,17 +17,17 @@ static void set_up(struct lcd_link *link, uint32_t mask, uint32_t levels) {
 }
 
 static void raise_enable(struct lcd_link *link, const struct lcd_op *op, uint64_t high_time) {
-    lcd_link_wait_until(link, link->strobed_at + link->timing.enable_cycle);
+    lcd_link_wait_until(link, link->strobed_at + link->timing.enable_low);
     lcd_link_drive(link, ENABLES,
                    (op->chips & LCD_FIRST_CHIP ? LCD_BIT(LCD_PIN_E) : 0) |
                        (op->chips & LCD_SECOND_CHIP ? LCD_BIT(LCD_PIN_E2) : 0));
-    link->strobed_at = lcd_link_now(link);
-    lcd_link_wait_until(link, link->strobed_at + high_time);
+    lcd_link_pause(link, high_time);
 }
 
 static void lower_enable(struct lcd_link *link) {
     lcd_link_drive(link, ENABLES, 0);
-    lcd_link_pause(link, link->timing.hold);
+    link->strobed_at = lcd_link_now(link);
+    lcd_link_wait_until(link, link->strobed_at + link->timing.hold);
 }
 
 static void turn_data_lines(struct lcd_link *link, bool input) {
