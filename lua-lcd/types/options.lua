@@ -1,0 +1,87 @@
+---@meta
+
+---An offset on the GPIO chip, or a line's name.
+---@alias lcd.Line integer|string
+
+---@class lcd.Pins
+---@field rs? lcd.Line
+---@field rw? lcd.Line allows reading; a 5 V panel then drives the host's pins
+---@field e? lcd.Line
+---@field e2? lcd.Line the lower half of a 40x4
+---@field d0? lcd.Line
+---@field d1? lcd.Line
+---@field d2? lcd.Line
+---@field d3? lcd.Line
+---@field d4? lcd.Line
+---@field d5? lcd.Line
+---@field d6? lcd.Line
+---@field d7? lcd.Line
+---@field cs? lcd.Line
+---@field sclk? lcd.Line
+---@field mosi? lcd.Line
+---@field reset? lcd.Line
+---@field backlight? lcd.Line
+
+---The expander's bit, 0 to 7, for each of the panel's pins.
+---@class lcd.Expander
+---@field chip? "pcf8574"|"mcp23008"
+---@field rs integer
+---@field rw? integer
+---@field e integer
+---@field e2? integer
+---@field d4 integer
+---@field d5 integer
+---@field d6 integer
+---@field d7 integer
+---@field backlight? integer
+---@field backlight_active_low? boolean
+
+---What both `lcd.open` and a model may set.
+---@class lcd.Settings
+---@field cols? integer
+---@field rows? integer
+---@field width? integer ST7920, in pixels
+---@field height? integer ST7920, in pixels
+---@field split? boolean one row of glass is wired as two half rows
+---@field i2c? integer|string bus number or path
+---@field address? integer
+---@field i2c_hz? integer the bus clock, where sysfs does not tell it
+---@field ignore_nak? boolean
+---@field expander? "pcf8574"|"lcm1602"|"mjkdz"|"lcdxio"|"mcp23008"|lcd.Expander
+---@field spi? string spidev path
+---@field spi_hz? integer a ceiling
+---@field spi_mode? 0|3
+---@field pins? lcd.Pins
+---@field gpiochip? integer|string path, number or label
+---@field vdd? number supply volts
+---@field contrast? integer 0 to 63
+---@field booster? boolean
+---@field follower? integer|false the ratio's code, 0 to 7
+---@field bias? "1/4"|"1/5"
+---@field oscillator? integer ST7032, 0 to 7
+---@field extended? boolean false for glass with the EXT pin high
+---@field reverse_segments? boolean for glass with the SHLS pin low
+---@field rom? "st7032-0d"|"st7036-0a"|"a00"|"a02"|"gb2312"|"big5"
+---@field cgram? integer the number of CGRAM slots
+---@field timing? "safe"|"fast"|number
+---@field refresh? number|false seconds between repaints in the background
+---@field autoflush? boolean
+---@field keep? boolean take over a running panel without blanking it
+---@field bus? lcd.Fake
+
+---@class lcd.Options: lcd.Settings
+---@field model string|lcd.Model
+
+---The maker's settings for one supply voltage.
+---@class lcd.Supply
+---@field vdd number
+---@field follower integer
+---@field contrast integer
+---@field bias? "1/4"|"1/5"
+
+---@class lcd.Model: lcd.Settings
+---@field chip "st7032"|"st7036"|"st7920"|"hd44780"
+---@field usual? "i2c"|"spi" the wiring on a fake bus, when none is given
+---@field rom_start? 8|16 the first code that is not CGRAM
+---@field supplies? lcd.Supply[]
+---@field icons? table<string, integer> segments by name
