@@ -1,0 +1,10 @@
+if(LCD_LUA_MODULE)
+  find_library(LUA_LIBRARY NAMES lua5.4 lua54 lua-5.4 REQUIRED)
+
+  add_executable(embed ${CMAKE_SOURCE_DIR}/scripts/examples/embed.c)
+  add_executable(trying_host ${CMAKE_CURRENT_LIST_DIR}/trying_host.c)
+  foreach(host embed trying_host)
+    target_include_directories(${host} SYSTEM PRIVATE ${LUA_INCDIR})
+    target_link_libraries(${host} PRIVATE ${LUA_LIBRARY})
+  endforeach()
+endif()
