@@ -1,0 +1,76 @@
+--- One line that scrolls round if it is too long, and stands still if it is not.
+local check = require "lcd.check"
+local layout = require "lcd.widgets.layout"
+local widget = require "lcd.widgets.widget"
+
+---@class lcd.MarqueeOptions: lcd.Placement
+---@field align? lcd.Align of a text that fits
+---@field gap? string between the end and the next start; default four spaces
+---@field pause? integer steps to rest at the start; default 3
+
+---@class lcd.Marquee: lcd.Widget
+---@field private align? lcd.Align
+---@field private gap string
+---@field private pause integer
+---@field private text string
+---@field private loop? string[] the characters of the text and the gap, if it scrolls
+---@field private steps integer since the start of this round
+local Marquee = widget.class "lcd.Marquee"
+
+local OPTIONS = {
+  align = widget.ALIGN,
+  gap = widget.TEXT,
+  height = check.one_of(1),
+  pause = check.integer(0, 65536),
+}
+
+---@param display lcd.Display
+---@param options? lcd.MarqueeOptions
+---@return lcd.Marquee
+function Marquee.new(display, options)
+  options = widget.options(display, options, OPTIONS)
+  local self = widget.new(Marquee, display, options, { height = 1 })
+  self.align, self.pause = options.align, options.pause or 3
+  self.gap, self.text, self.steps = layout.one_line(options.gap or "    "), "", 0
+  return self
+end
+
+---@return lcd.Marquee
+function Marquee:draw()
+  local loop = self.loop
+  if not loop then
+    self.region:show({ self.text }, self.align)
+    return self
+  end
+  local window, skipped = {}, math.max(0, self.steps - self.pause)
+  for index = 0, self.region.width do
+    window[index + 1] = loop[(skipped + index) % #loop + 1]
+  end
+  self.region:show { table.concat(window) }
+  return self
+end
+
+--- A new text starts from its beginning; the same text goes on from where it is.
+---@param text string|number
+---@return lcd.Marquee
+function Marquee:set(text)
+  text = layout.one_line(check.blame_caller(check.value, "the text", text, widget.TEXT))
+  if text ~= self.text then
+    local display, region = self.region.display, self.region
+    local scrolls = layout.span(display, text, region.col) > region.width
+    self.text, self.steps = text, 0
+    self.loop = scrolls and layout.characters(display, text .. self.gap) or nil
+  end
+  return self:draw()
+end
+
+--- Moves on by one character.
+---@return lcd.Marquee
+function Marquee:step()
+  if self.loop then
+    self.steps = (self.steps + 1) % (self.pause + #self.loop)
+  end
+  return self:draw()
+end
+
+return Marquee

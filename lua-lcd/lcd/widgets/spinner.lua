@@ -1,0 +1,44 @@
+--- A sign of life: shows its frames in turn.
+local check = require "lcd.check"
+local layout = require "lcd.widgets.layout"
+local widget = require "lcd.widgets.widget"
+
+---@class lcd.SpinnerOptions: lcd.Placement
+---@field frames? string[] by default a turning line
+
+---@class lcd.Spinner: lcd.Widget
+---@field private frames string[]
+---@field private index integer
+local Spinner = widget.class "lcd.Spinner"
+
+local OPTIONS = { frames = widget.TABLE, height = check.one_of(1) }
+
+---@param display lcd.Display
+---@param options? lcd.SpinnerOptions
+---@return lcd.Spinner
+function Spinner.new(display, options)
+  options = widget.options(display, options, OPTIONS)
+  local frames = widget.list("frames", options.frames or { "|", "/", "-", "\\" }, widget.TEXT, 1)
+  local widest = 1
+  for _, frame in ipairs(frames) do
+    widest = math.max(widest, layout.span(display, layout.one_line(frame), options.col or 1))
+  end
+  local self = widget.new(Spinner, display, options, { width = widest, height = 1 })
+  self.frames, self.index = frames, 1
+  return self
+end
+
+---@return lcd.Spinner
+function Spinner:draw()
+  self.region:show { self.frames[self.index] }
+  return self
+end
+
+--- Shows the next frame.
+---@return lcd.Spinner
+function Spinner:step()
+  self.index = self.index % #self.frames + 1
+  return self:draw()
+end
+
+return Spinner
