@@ -1,0 +1,162 @@
+--- The command line.
+local argparse = require "argparse"
+local report = require "lcd_cli.report"
+local settings = require "lcd_cli.settings"
+
+local arguments = {}
+
+---@class lcd_cli.Command
+---@field summary string
+---@field description string
+---@field examples string[]
+---@field operands? string for the usage line
+---@field declare? fun(command: table) adds the command's own arguments to its argparse parser
+---@field run fun(arguments: table): integer?
+
+local COMMANDS =
+  { "print", "pipe", "image", "clear", "repl", "models", "contrast", "rom", "doctor" }
+
+local EPILOG = [[
+Examples:
+   lcdctl print --preview "Hello" "Grüße, 21.5°C"
+   lcdctl print --model mccog21605 --i2c 1 Hello world
+   lcdctl print --model dogm163 --spi /dev/spidev0.0 --pins rs=25 --row 2 Hi
+   lcdctl print --help
+
+The panel's options follow the command, or stand in ~/.config/lcdctl.conf as
+lines of `name = value`. Exit status: 0 done, 1 a device or file failed,
+2 a mistake in the options.]]
+
+-- Put before a word that argparse would take for a flag, such as -5°C. No real word holds a NUL.
+local TEXT_MARK = "\0"
+local LONGEST_NAME = 64
+
+---@param word string
+---@return string
+function arguments.text(word)
+  return (word:gsub(TEXT_MARK, ""))
+end
+
+--- A converter for argparse.
+---@param name string
+---@param low integer
+---@param high integer
+---@return fun(word: string): integer?, string?
+function arguments.integer(name, low, high)
+  return function(word)
+    local number = math.tointeger(tonumber(arguments.text(word)))
+    if number and number >= low and number <= high then
+      return number
+    end
+    return nil, ("%s must be a whole number from %d to %d, not '%s'"):format(name, low, high, word)
+  end
+end
+
+---@param command table
+function arguments.declare_align(command)
+  command:option("--align", "left, center or right.", "left"):argname("HOW"):choices {
+    "left",
+    "center",
+    "right",
+  }
+end
+
+--- Lets a flag be spelled as the option is in Lua: with underscores, or with true or false.
+---@param words string[]
+---@return string[]
+local function normalise(words)
+  local plain, index = {}, 1
+  while words[index] and words[index] ~= "--" do
+    local word = words[index]
+    local name, rest = word:match "^%-%-(%a[%w_-]*)(.*)$"
+    if name and #name <= LONGEST_NAME and (rest == "" or rest:find "^=") then
+      word = "--" .. name:gsub("_", "-") .. rest
+      if settings.is_switch[name:gsub("%-", "_")] then
+        local value = rest == "" and words[index + 1] or rest:sub(2)
+        if value == "true" or value == "false" then
+          word = (value == "true" and "--" or "--no-") .. name:gsub("_", "-")
+          index = index + (rest == "" and 1 or 0)
+        end
+      end
+    elseif word:find "^%-." and not (word:find "^%-%a+$" and #word <= LONGEST_NAME) then
+      word = TEXT_MARK .. word
+    end
+    plain[#plain + 1], index = word, index + 1
+  end
+  return table.move(words, index, #words, #plain + 1, plain)
+end
+
+---@param command table
+---@param given table receives the options
+local function declare_panel(command, given)
+  local shown = {
+    command:option("--config", "Read options from this file."):argname "FILE",
+    command:flag("--no-config", "Read no config file."),
+  }
+  shown[1]:convert(arguments.text)
+  for _, setting in ipairs(settings.list) do
+    local name, value_name, help = table.unpack(setting)
+    local flag = name:gsub("_", "-")
+    local function put(text)
+      local succeeded, value = report.attempt(settings.parse, name, text)
+      if not succeeded then
+        report.mistake("%s", value)
+      end
+      settings.put(given, name, value)
+    end
+    if value_name then
+      local option = command:option("--" .. flag, help):argname(value_name):count "*"
+      shown[#shown + 1] = option:action(function(_, _, word)
+        put(arguments.text(word))
+      end)
+    else
+      shown[#shown + 1] = command:flag("--" .. flag, help):action(function()
+        put "true"
+      end)
+      command:flag("--no-" .. flag):hidden(true):action(function()
+        put "false"
+      end)
+    end
+  end
+  command:group("The panel (each switch also has a --no- form)", table.unpack(shown))
+end
+
+---@param words string[]
+---@return lcd_cli.Command
+---@return table arguments with the panel's options under `panel`
+function arguments.parse(words)
+  local parser = argparse("lcdctl", "Text and pictures on ST7032, ST7036, ST7920 and HD44780 LCDs.")
+  parser:usage("Usage: lcdctl COMMAND [options]"):epilog(EPILOG):command_target "command"
+  parser:help_description_margin(25):help_max_width(80)
+  local commands, given = {}, {}
+  for _, name in ipairs(COMMANDS) do
+    local command = require("lcd_cli.commands." .. name)
+    local own = parser:command(name, command.description):summary(command.summary)
+    own:usage(("Usage: lcdctl %s [options]%s"):format(name, command.operands or ""))
+    own:epilog("Examples:\n   " .. table.concat(command.examples, "\n   "))
+    if command.declare then
+      command.declare(own)
+    end
+    own:group("Options", table.unpack(own._options)) -- or they would follow the panel's
+    declare_panel(own, given)
+    commands[name] = command
+  end
+  function parser.error(current, message)
+    local help = current == parser and "lcdctl" or "lcdctl " .. current._name
+    if current == parser and message:find "^unknown option" then
+      message = message .. "; options go after the command"
+    end
+    report.mistake("%s\nTry `%s --help`.", arguments.text(message):gsub("\n", ". "), help)
+  end
+  if words[1] == "help" then
+    words = words[2] and { words[2], "--help" } or { "--help" }
+  elseif #words == 0 then
+    io.stderr:write(parser:get_help(), "\n")
+    report.mistake "a command is required"
+  end
+  local parsed = parser:parse(normalise(words))
+  parsed.panel = given
+  return commands[parsed.command], parsed
+end
+
+return arguments

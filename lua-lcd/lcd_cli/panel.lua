@@ -1,0 +1,130 @@
+--- The panel that the flags and the config file describe.
+local config_file = require "lcd_cli.config"
+local lcd = require "lcd"
+local lcd_options = require "lcd.options"
+local report = require "lcd_cli.report"
+local settings = require "lcd_cli.settings"
+local system = require "lcd_cli.system"
+
+---@class lcd_cli.Panel
+---@field options table for `lcd.open`
+---@field flags table those of them that the command line gave
+---@field preview boolean
+---@field path? string of the config file
+---@field config table the options, completed from the model; set by `check`
+---@field private lines table<string, integer>
+local Panel = {}
+Panel.__index = Panel
+
+--- Gathers the options, without judging them.
+---@param arguments table
+---@return lcd_cli.Panel
+function Panel.gather(arguments)
+  local self = setmetatable({ options = {}, lines = {}, flags = arguments.panel }, Panel)
+  self.path = arguments.config or not arguments.no_config and config_file.usual_path() or nil
+  if self.path then
+    self.options, self.lines = config_file.read(self.path)
+  end
+  for name, value in pairs(self.flags) do
+    settings.put(self.options, name, value)
+  end
+  local inherited = os.getenv "LCD_PREVIEW" or ""
+  if inherited ~= "" and inherited ~= "0" and self.flags.preview == nil then
+    self.options.preview = true
+  end
+  self.preview, self.options.preview = self.options.preview == true, nil
+  system.set_environment("LCD_PREVIEW", self.preview and "1" or "0")
+  return self
+end
+
+--- The library's complaint, in terms of flags and of the file's lines.
+---@private
+---@param problem string
+---@return string
+function Panel:explain(problem)
+  problem = problem:gsub("usually: (.*)", function(example)
+    local flags = example:gsub("{ (%w+) = (%d+) }", "%1=%2"):gsub("(%w+) = ", "--%1 ")
+    return "usually: " .. flags:gsub('[",]', "")
+  end)
+  for key in problem:gmatch "[%w_.]+" do
+    local name = key:match "^[^.]*"
+    if self.flags[name] ~= nil then
+      break
+    elseif self.lines[key] then
+      return ("%s:%d: %s"):format(self.path, self.lines[key], problem)
+    end
+  end
+  return next(self.lines) and ("%s (with the options in %s)"):format(problem, self.path) or problem
+end
+
+--- Stops at any mistake in the options, before a device is touched.
+---@param preview_model? string for a preview with no model
+---@return lcd_cli.Panel
+function Panel:check(preview_model)
+  if self.options.model == nil and not self.preview then
+    report.mistake(
+      "say which panel this is, as in --model mccog21605 --i2c 1, or try --preview."
+        .. " `lcdctl models` lists the models"
+    )
+  elseif self.options.model == nil then
+    self.options.model = preview_model or "mccog21605"
+  end
+  local succeeded, result = report.attempt(lcd_options.complete, self.options, self.preview)
+  if not succeeded then
+    report.mistake("%s", self:explain(result))
+  end
+  self.config = result
+  return self
+end
+
+---@param arguments table
+---@param preview_model? string
+---@return lcd_cli.Panel
+function Panel.from(arguments, preview_model)
+  return Panel.gather(arguments):check(preview_model)
+end
+
+---@param defaults table options for which the user's own come first
+---@return lcd.Display? display
+---@return string? message
+function Panel:try_open(defaults)
+  for name, value in pairs(self.options) do
+    defaults[name] = value
+  end
+  return lcd.open(defaults)
+end
+
+---@param defaults table
+---@return lcd.Display
+function Panel:open(defaults)
+  return report.must(self:try_open(defaults))
+end
+
+--- Opens for a command that draws every row. A fresh start would blank the glass for a moment, so
+--- this takes it over as it is, and lets the next flush remove pixels and icons.
+---@return lcd.Display
+function Panel:take_over()
+  local display = self:open { keep = not self.preview }
+  if self.options.keep then
+    return display
+  elseif self.config.chip == "st7920" then
+    display:canvas()
+  elseif self.config.extended then
+    display:icon(1, false) -- once one icon is set, none is kept
+  end
+  return display
+end
+
+--- Replaces the rows from `first` to `last`; those that `texts` does not reach go blank.
+---@param display lcd.Display
+---@param texts string[]
+---@param align string
+---@param first integer
+---@param last integer
+function Panel.draw(display, texts, align, first, last)
+  for row = first, last do
+    display:line(row, texts[row - first + 1] or "", align)
+  end
+end
+
+return Panel
