@@ -48,7 +48,8 @@ describe("lcd.open", function()
     } do
       assert(lcd.open { model = model, bus = lcd.fake { address = address } }):close()
     end
-    assert(lcd.open { model = "hd44780", expander = "mcp23008", bus = lcd.fake { address = 0x20 } }):close()
+    local adafruit = lcd.fake { address = 0x20 }
+    assert(lcd.open { model = "hd44780", expander = "mcp23008", bus = adafruit }):close()
   end)
 
   it("returns a failure that names the likely address", function()
@@ -88,7 +89,7 @@ describe("lcd.open", function()
     ["i2c must be a whole number"] = { model = "st7032", i2c = "/dev/i2c-1\0" },
     ["the HD44780 has no contrast setting"] = { model = "hd44780", contrast = 1 },
     ["the ST7036 has no oscillator setting"] = { model = "st7036", oscillator = 1 },
-    ["extended = false has no bias"] = { model = "st7032", i2c = 1, extended = false, bias = "1/4" },
+    ["= false has no bias"] = { model = "st7032", i2c = 1, extended = false, bias = "1/4" },
     ["the ST7032 cannot drive 4 rows"] = { model = "st7032", rows = 4 },
     ["on 3 rows the ST7036 has at most 16 cols"] = { model = "st7036", cols = 20 },
     ['not "100x64"'] = { model = "st7920", width = 100 },

@@ -74,11 +74,11 @@ function rig.assert_fails(pattern, action, ...)
 end
 
 -- Runs a program with lua5.4, or with a host from the build. Returns its output and exit code.
-function rig.run(program, host)
+function rig.run(program, host, environment)
   local path = os.tmpname()
   assert(assert(io.open(path, "w")):write(program)):close()
   local command = host and '"$LCD_BUILD"/' .. host or "lua5.4"
-  local process = assert(io.popen(("timeout 120 %s %s 2>&1"):format(command, path)))
+  local process = assert(io.popen(("%s timeout 120 %s %s 2>&1"):format(environment or "", command, path)))
   local output = process:read "a"
   local code = select(3, process:close())
   os.remove(path)
