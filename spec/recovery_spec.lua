@@ -184,6 +184,16 @@ describe("keep", function()
     rig.assert_shows(bus, "text")
   end)
 
+  it("leaves a kept row its share of the slots", function()
+    local first, bus = rig.open { model = "mccog21605" }
+    first:line(2, "ąćęł"):close()
+    local d <close> = rig.open { model = "mccog21605", bus = bus, keep = true }
+    assert(d:line(1, "ńśźżčř"):flush())
+    rig.assert_shows(bus, "ńśźżcr", "ąćęł")
+    assert(d:line(2, "drawn"):flush())
+    rig.assert_shows(bus, "ńśźżčř", "drawn")
+  end)
+
   it("starts a panel that was not running", function()
     for _, model in ipairs { "mccog21605", "st7920", "hd44780" } do
       local d <close>, bus = rig.open { model = model, keep = true }

@@ -63,6 +63,7 @@ static void show_cell(struct lcd_scene *scene, const struct lcd_frame *frame, in
     const struct lcd_cell *cell = &frame->cells[index];
     struct lcd_picture picture;
     scene->cells[index].in_view = true;
+    scene->kept_rows |= (unsigned)scene->cells[index].kept << row;
     if (cell->width == 0) {
         scene->cells[index].picture = scene->cells[index - 1].picture;
     } else if (find_picture(frame, cell, &picture)) {
@@ -82,6 +83,7 @@ static void compose_cells(struct lcd_scene *scene, const struct lcd_frame *frame
         };
     }
     scene->picture_count = 0;
+    scene->kept_rows = 0;
     for (int row = 0; row < layout->rows; row++) {
         for (int col = 0; col < layout->cols; col++) {
             show_cell(scene, frame, lcd_layout_cell(layout, row, col + frame->modes.shift), row);

@@ -26,6 +26,7 @@ struct lcd_scene {
     struct lcd_scene_cell cells[LCD_MAX_CELLS];
     struct lcd_picture pictures[LCD_MAX_CELLS]; /* those in view, each once, in reading order */
     int picture_count;
+    unsigned kept_rows; /* a bit for each row with a kept cell in view */
     uint8_t icons[LCD_ICON_BYTES];
     bool icons_kept, pixels_kept;
     uint8_t pixels[LCD_PIXEL_BYTES]; /* as in the canvas */

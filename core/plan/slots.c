@@ -72,17 +72,35 @@ static int own_slot(const struct sharing *sharing, const struct lcd_picture *pic
     return LCD_NO_SLOT;
 }
 
-/* Each row starts the search at its own share of the slots. Programs that take over a panel one
+/* Each row has a share of the slots, where it looks first. Programs that take over a panel one
  * after another, each to draw one row, then leave each other's pictures alone. */
+static int first_of_share(const struct sharing *sharing, int row) {
+    return row * sharing->slot_count / sharing->scene->layout.rows;
+}
+
+/* The shares of other rows whose kept cells may show them. Only the user's glyphs take those. */
+static unsigned spared_slots(const struct sharing *sharing, const struct lcd_picture *picture) {
+    unsigned rows = picture->users ? 0 : sharing->scene->kept_rows & ~(1U << picture->row);
+    unsigned slots = 0;
+    for (int row = 0; rows >> row; row++) {
+        if (rows >> row & 1) {
+            slots |=
+                (1U << first_of_share(sharing, row + 1)) - (1U << first_of_share(sharing, row));
+        }
+    }
+    return slots;
+}
+
 static int idlest_slot(const struct sharing *sharing, const struct lcd_picture *picture) {
-    int first = picture->row * sharing->slot_count / sharing->scene->layout.rows;
+    unsigned spared = spared_slots(sharing, picture);
     int best = LCD_NO_SLOT;
     uint64_t best_use = 0;
     for (int step = 0; step < sharing->slot_count; step++) {
-        int slot = (first + step) % sharing->slot_count;
+        int slot = (first_of_share(sharing, picture->row) + step) % sharing->slot_count;
         uint64_t use =
             sharing->on_glass >> slot & 1 ? UINT64_MAX : sharing->shadow->slots[slot].used_at;
-        if (is_free(sharing, slot) && (best == LCD_NO_SLOT || use < best_use)) {
+        if (is_free(sharing, slot) && !(spared >> slot & 1) &&
+            (best == LCD_NO_SLOT || use < best_use)) {
             best = slot;
             best_use = use;
         }
@@ -90,13 +108,17 @@ static int idlest_slot(const struct sharing *sharing, const struct lcd_picture *
     return best;
 }
 
+/* What `find` has no slot for is left as `otherwise`. */
 static void place_winners(struct sharing *sharing,
-                          int (*find)(const struct sharing *, const struct lcd_picture *)) {
+                          int (*find)(const struct sharing *, const struct lcd_picture *),
+                          uint8_t otherwise) {
     for (int index = 0; index < sharing->scene->picture_count; index++) {
         if (sharing->assignment->slot_of[index] == SOME_SLOT) {
             int slot = find(sharing, &sharing->scene->pictures[index]);
             if (slot != LCD_NO_SLOT) {
                 give(sharing, index, slot);
+            } else {
+                sharing->assignment->slot_of[index] = otherwise;
             }
         }
     }
@@ -116,6 +138,6 @@ void lcd_assign_slots(struct lcd_assignment *assignment, struct lcd_shadow *shad
     choose_winners(&sharing, true, false);
     choose_winners(&sharing, false, true);
     choose_winners(&sharing, false, false);
-    place_winners(&sharing, own_slot);
-    place_winners(&sharing, idlest_slot);
+    place_winners(&sharing, own_slot, SOME_SLOT);
+    place_winners(&sharing, idlest_slot, LCD_NO_SLOT);
 }

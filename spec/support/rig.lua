@@ -78,7 +78,8 @@ function rig.run(program, host, environment)
   local path = os.tmpname()
   assert(assert(io.open(path, "w")):write(program)):close()
   local command = host and '"$LCD_BUILD"/' .. host or "lua5.4"
-  local process = assert(io.popen(("%s timeout 120 %s %s 2>&1"):format(environment or "", command, path)))
+  local process =
+    assert(io.popen(("%s timeout 120 %s %s 2>&1"):format(environment or "", command, path)))
   local output = process:read "a"
   local code = select(3, process:close())
   os.remove(path)
