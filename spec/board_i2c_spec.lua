@@ -67,6 +67,11 @@ describe("on a board's I2C bus", function()
       checks.text_arrives(board, ignoring)
     end)
 
+    it("is told when the adapter accepts ignore_nak and does not apply it", function()
+      local board <close> = Board.new { weak, i2c = { claims_mangling = true } }
+      open_fails(board, ignoring, "EREMOTEIO", "ignore_nak")
+    end)
+
     it("is told when the adapter does not allow ignore_nak", function()
       local board <close> = Board.new { weak }
       open_fails(board, ignoring, "EOPNOTSUPP", "ignore_nak")

@@ -80,6 +80,7 @@ static struct i2c_adapter read_adapter(lua_State *L) {
                                 .smbus_only = flag_field(L, FIELDS, "smbus_only"),
                                 .no_blocks = flag_field(L, FIELDS, "no_blocks"),
                                 .mangling = flag_field(L, FIELDS, "mangling"),
+                                .claims_mangling = flag_field(L, FIELDS, "claims_mangling"),
                                 .no_empty = flag_field(L, FIELDS, "no_empty"),
                                 .max_length = unsigned_field(L, FIELDS, "max_length"),
                                 .bound = unsigned_field(L, FIELDS, "bound"),

@@ -15,7 +15,7 @@ static unsigned long functionality(const struct i2c_adapter *adapter) {
         I2C_FUNC_SMBUS_BYTE | I2C_FUNC_SMBUS_BYTE_DATA | I2C_FUNC_SMBUS_WORD_DATA;
     functions |= adapter->no_empty ? 0 : I2C_FUNC_SMBUS_QUICK;
     functions |= adapter->smbus_only ? 0 : I2C_FUNC_I2C;
-    functions |= adapter->mangling ? I2C_FUNC_PROTOCOL_MANGLING : 0;
+    functions |= adapter->mangling || adapter->claims_mangling ? I2C_FUNC_PROTOCOL_MANGLING : 0;
     if (!adapter->no_blocks) {
         functions |= I2C_FUNC_SMBUS_WRITE_BLOCK_DATA | I2C_FUNC_SMBUS_I2C_BLOCK;
     }

@@ -24,6 +24,7 @@ struct i2c_adapter {
     bool smbus_only;
     bool no_blocks;       /* SMBus without the block transfers */
     bool mangling;        /* honours I2C_M_IGNORE_NAK */
+    bool claims_mangling; /* says that it does, and does not */
     bool no_empty;        /* I2C_AQ_NO_ZERO_LEN */
     uint32_t max_length;  /* a quirk that I2C_FUNCS does not reveal; 0 for none */
     unsigned bound;       /* an address that a kernel driver holds; 0 for none */

@@ -8,7 +8,7 @@
 -- The list part gives the panels, as options of lcd.open. The board has /dev/i2c-1, /dev/spidev0.0,
 -- /dev/spidev0.1 and one GPIO chip. Each of these keys is false for "no node", or a table of:
 --   i2c   hz, hidden_clock, smbus_only, no_blocks, max_length, no_empty, mangling, bound,
---         nak_gives_enxio, denied, instant
+--         claims_mangling, nak_gives_enxio, denied, instant
 --   spi   bufsiz, hidden_bufsiz, alignment, mode, mode0_only, denied, instant,
 --         cs_high ("ignored", "refused" or "honoured")
 --   gpio  number, label, count, prefix (of line names), holders (by offset), alias, denied
