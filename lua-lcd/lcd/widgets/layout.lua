@@ -20,13 +20,22 @@ function layout.one_line(text)
   return (plain_breaks(text):gsub("\n", " "))
 end
 
+--- The text after some blank cells. A zero-width space keeps a stray mark at its start from
+--- joining the last of them, and so gaining a cell.
+---@param text string
+---@param cells integer
+---@return string
+function layout.indented(text, cells)
+  return (" "):rep(cells) .. "\u{200B}" .. text
+end
+
 --- The cells that a text takes when it is written from column `col`.
 ---@param display lcd.Display
 ---@param text string
 ---@param col integer
 ---@return integer
 function layout.span(display, text, col)
-  return col % 2 == 1 and display:measure(text) or display:measure(" " .. text) - 1
+  return col % 2 == 1 and display:measure(text) or display:measure(layout.indented(text, 1)) - 1
 end
 
 ---@param display lcd.Display

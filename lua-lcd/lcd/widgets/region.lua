@@ -83,7 +83,7 @@ function Region:fill(text, align)
   if layout.span(display, text, col + indent) ~= used then
     indent = indent - 1 -- keeps wide characters on the columns that they were measured for
   end
-  return (" "):rep(indent) .. text .. (" "):rep(self.width - indent - used)
+  return layout.indented(text, indent) .. (" "):rep(self.width - indent - used)
 end
 
 --- Replaces every cell. Rows with no line are blank.
