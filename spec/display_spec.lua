@@ -193,6 +193,7 @@ describe("settings", function()
     rig.assert_fails("no backlight is wired", midas.backlight, midas, true)
     rig.assert_fails("the ST7032 has no reverse", midas.reverse, midas, 1, true)
     rig.assert_fails("boolean expected, got number", midas.visible, midas, 0)
+    rig.assert_fails("boolean expected, got no value", midas.visible, midas)
   end)
 end)
 

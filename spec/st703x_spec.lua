@@ -124,7 +124,7 @@ describe("an ST703x", function()
       mark = "4F d10",
     } do
       assert.equal("39 " .. bytes .. " 38", rig.flushed(d:icon(name, true), bus))
-      assert(d:icon(name, false):flush())
+      assert(d:icon(name, nil):flush())
     end
     rig.assert_fails('unknown icon "antena"; did you mean "antenna"?', d.icon, d, "antena", true)
     rig.assert_no_violation(bus)

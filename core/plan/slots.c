@@ -49,7 +49,7 @@ static void choose_winners(struct sharing *sharing, bool users, bool loaded) {
         }
         int slot = loaded ? slot_holding(sharing, picture) : SOME_SLOT;
         sharing->winners += slot != LCD_NO_SLOT;
-        if (slot < sharing->slot_count) {
+        if (slot < LCD_MAX_SLOTS) {
             give(sharing, index, slot);
         } else {
             sharing->assignment->slot_of[index] = (uint8_t)slot;

@@ -41,7 +41,7 @@ int lcd_finish_drawing(lua_State *L) {
 }
 
 bool lcd_check_flag(lua_State *L, int argument) {
-    luaL_checktype(L, argument, LUA_TBOOLEAN);
+    luaL_argexpected(L, lua_isboolean(L, argument) || lua_isnil(L, argument), argument, "boolean");
     return lua_toboolean(L, argument);
 }
 

@@ -26,7 +26,7 @@ int lcd_finish_drawing(lua_State *L);
 /* Pushes `true`, or the failure. */
 int lcd_push_result(lua_State *L, bool succeeded, const struct lcd_error *error);
 
-/* Raises unless the argument is true or false. */
+/* Raises unless the argument is true, false or nil: 0 would count as true. */
 bool lcd_check_flag(lua_State *L, int argument);
 
 /* As luaL_checkoption, but the message lists the choices. */

@@ -78,7 +78,7 @@ static int display_double_height(lua_State *L) {
     static const char *const positions[] = {"top", "bottom", NULL};
     int rows = check_extended(L, "double height")->panel.rows;
     enum lcd_double_height height = lua_toboolean(L, 2) ? LCD_TALL_TOP : LCD_SINGLE_HEIGHT;
-    if (rows == 3 && !lua_isboolean(L, 2)) {
+    if (rows == 3 && lua_type(L, 2) == LUA_TSTRING) {
         height = lcd_check_choice(L, 2, NULL, positions) ? LCD_TALL_BOTTOM : LCD_TALL_TOP;
     } else if (lua_type(L, 2) == LUA_TSTRING) {
         luaL_argerror(L, 2, "true or false expected; only three-row glass has a top and a bottom");
