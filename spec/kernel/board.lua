@@ -15,7 +15,6 @@ local board = {
     mode_0_only = "/dev/spidev1.0",
     at_least_20m = "/dev/spidev2.0",
     at_least_500k = "/dev/spidev3.0",
-    left_in_odd_mode = "/dev/spidev4.0", -- mode 1, low bit first, select active high
   },
   hogged_line = 40,
 }
@@ -49,8 +48,15 @@ function board.offer(pins, byte)
   set("inputs", levels)
 end
 
+--- Leaves the usual SPI device in mode 1, low bit first, with its select active high.
+function board.spoil_spi_mode()
+  set("spi_mode", 0x0D)
+  board.write(TRACE, "\n")
+end
+
 function board.power_on()
   board.set_deaf(false)
+  set("spi_mode", 0)
   board.write(TRACE, "\n")
 end
 

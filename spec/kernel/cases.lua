@@ -50,6 +50,10 @@ local function add_spi(wiring)
   add_with("mode 3", { spi_mode = 3 })
   add_with("mode 3 asked of a mode 0 controller", { spi = board.spi.mode_0_only, spi_mode = 3 })
   add_with("a controller too fast to pace the bytes", { spi = board.spi.at_least_500k })
+  add(wiring.name .. ": a device left in another mode", wiring.options(), function(options)
+    board.spoil_spi_mode()
+    show(options)
+  end)
   add(wiring.name .. ": a small bufsiz", wiring.options(), function(options)
     assert(board.read "/sys/module/spidev/parameters/bufsiz" == "32\n")
     show(options)
@@ -80,11 +84,6 @@ for _, wiring in ipairs(wirings) do
   end
 end
 
-add("an SPI device left in another mode", {
-  model = "st7036",
-  spi = board.spi.left_in_odd_mode,
-  pins = { rs = 25 },
-})
 add(
   "lines by name",
   { model = "st7032", pins = { rs = "GPIO25", cs = 8, sclk = 11, mosi = "GPIO10" } }

@@ -166,11 +166,13 @@ add("the I2C clock comes from sysfs", function()
   assert(traffic(nil) == traffic(100000) and traffic(nil) < traffic(400000))
 end)
 
-for _, bus in ipairs {
-  { "I2C", with(i2c, { pins = { reset = 12 } }) },
+local shared = {
+  { "I2C", backpack },
+  { "I2C with a reset line", with(i2c, { pins = { reset = 12 } }) },
   { "SPI", spi },
   { "GPIO", gpio },
-} do
+}
+for _, bus in ipairs(shared) do
   local name, options = table.unpack(bus)
 
   add("a second opener on " .. name, function()

@@ -181,20 +181,27 @@ static int transfer_spi(struct spi_controller *controller, struct spi_device *de
 #define ALL_MODES (SPI_MODE_X_MASK | SPI_CS_HIGH | SPI_LSB_FIRST)
 
 static const struct spi_bus {
-    u32 modes, first_mode, min_hz;
+    u32 modes, min_hz;
 } spi_buses[] = {
     {.modes = ALL_MODES},
     {.modes = 0},
     {.modes = ALL_MODES, .min_hz = 20000000},
     {.modes = ALL_MODES, .min_hz = 500000},
-    {.modes = ALL_MODES, .first_mode = SPI_MODE_1 | SPI_CS_HIGH | SPI_LSB_FIRST},
 };
+
+static struct spi_device *spi_devices[ARRAY_SIZE(spi_buses)];
+
+static int set_spi_mode(const char *text, const struct kernel_param *parameter) {
+    return kstrtou32(text, 0, &spi_devices[0]->mode) ?: spi_setup(spi_devices[0]);
+}
+
+module_param_call(spi_mode, set_spi_mode, NULL, NULL, 0200);
+MODULE_PARM_DESC(spi_mode, "Sets the mode of the device on SPI bus 0, as another program might");
 
 static int add_spi_bus(struct device *parent, int number) {
     const struct spi_bus *bus = &spi_buses[number];
     /* spidev binds only to the names of certain chips. */
-    struct spi_board_info chip = {
-        .modalias = "dh2228fv", .max_speed_hz = 125000000, .mode = bus->first_mode};
+    struct spi_board_info chip = {.modalias = "dh2228fv", .max_speed_hz = 125000000};
     struct spi_controller *controller = spi_alloc_master(parent, 0);
     if (!controller) {
         return -ENOMEM;
@@ -206,7 +213,9 @@ static int add_spi_bus(struct device *parent, int number) {
     controller->min_speed_hz = bus->min_hz;
     controller->set_cs = select_spi;
     controller->transfer_one = transfer_spi;
-    return spi_register_controller(controller) ?: spi_new_device(controller, &chip) ? 0 : -ENODEV;
+    int error = spi_register_controller(controller);
+    spi_devices[number] = error ? NULL : spi_new_device(controller, &chip);
+    return spi_devices[number] ? 0 : -ENODEV;
 }
 
 static int add_spi_buses(struct device *parent) {
