@@ -59,8 +59,9 @@ end
 
 --- Stops at any mistake in the options, before a device is touched.
 ---@param preview_model? string for a preview with no model
+---@param unwired? boolean whether the wiring may be left out
 ---@return lcd_cli.Panel
-function Panel:check(preview_model)
+function Panel:check(preview_model, unwired)
   if self.options.model == nil and not self.preview then
     report.mistake(
       "say which panel this is, as in --model mccog21605 --i2c 1, or try --preview."
@@ -69,7 +70,8 @@ function Panel:check(preview_model)
   elseif self.options.model == nil then
     self.options.model = preview_model or "mccog21605"
   end
-  local succeeded, result = report.attempt(lcd_options.complete, self.options, self.preview)
+  local succeeded, result =
+    report.attempt(lcd_options.complete, self.options, self.preview or unwired)
   if not succeeded then
     report.mistake("%s", self:explain(result))
   end

@@ -231,10 +231,12 @@ end
 
 function command.run(given)
   local panel = Panel.gather(given)
-  if next(panel.options) and (panel.options.model or is_named(panel, given)) then
-    panel:check()
+  local options = panel.options
+  local wired = options.i2c or options.spi or options.pins or is_named(panel, given)
+  if wired or options.model then
+    panel:check(nil, not wired)
   end
-  local config = not panel.preview and panel.config or nil
+  local config = wired and not panel.preview and panel.config or nil
   local findings, any_bus = setmetatable({ problems = 0 }, Findings), false
   check_build(findings, config)
   for _, bus in ipairs(BUSES) do

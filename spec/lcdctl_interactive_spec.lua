@@ -1,0 +1,146 @@
+-- lcdctl's contrast, rom and repl: with keys from a pipe, and in a terminal.
+local Board = require "spec.support.board"
+local checks = require "spec.support.board_checks"
+local lcdctl = require "spec.support.lcdctl"
+
+local MIDAS = " --model mccog21605 --i2c 1 "
+local BACKPACK = " --model hd44780 --i2c 1 "
+
+describe("lcdctl contrast", function()
+  it("follows the arrow keys, and prints the option to keep", function()
+    local board <close> = Board.new { checks.wiring "st7032" }
+    local terminal <close> = lcdctl.terminal(board, "contrast --contrast 20" .. MIDAS)
+    terminal:await "darker  20"
+    terminal:press "Right Up Right Left PageUp F5"
+    terminal:await "darker  30"
+    assert.equal(30, board:glass().state.contrast)
+    terminal:press "Enter"
+    terminal:await "--contrast 30\nstatus 0, restored."
+    assert.matches("^Contrast 30|", lcdctl.glass(board))
+  end)
+
+  it("stops at the end of the range, and suspects the supply", function()
+    local board <close> = Board.new { checks.wiring "st7032" }
+    local result = lcdctl.feed(board, "\27OC+++", "contrast --contrast 61" .. MIDAS)
+    lcdctl.fails(result, 0, "--vdd 3.3")
+    assert.equal("--contrast 63\n", result.out)
+  end)
+
+  it("goes back to where it began on Esc", function()
+    local board <close> = Board.new { checks.wiring "st7032" }
+    local result = lcdctl.feed(board, "++\27", "contrast --contrast 20" .. MIDAS)
+    lcdctl.fails(result, 1, "cancelled")
+    assert.same({ "", 20 }, { result.out, board:glass().state.contrast })
+  end)
+end)
+
+describe("lcdctl rom", function()
+  -- The wiring and the flags; the ROM that the glass really has; its number in the list.
+  for _, case in ipairs {
+    { "backpack", BACKPACK, "a00", 1 },
+    { "backpack", BACKPACK, "a02", 2 },
+    { "st7032", MIDAS, "st7032-0d", 3 },
+    { "st7036", " --model dogm163 --spi /dev/spidev0.0 --pins rs=25", "st7036-0a", 3 },
+    { "st7920", " --model st7920 --spi /dev/spidev0.0", "gb2312", 1 },
+    { "st7920", " --model st7920 --spi /dev/spidev0.0", "big5", 2 },
+  } do
+    local wiring, flags, rom, number = table.unpack(case)
+    it("lists one row that the glass matches, and names it: " .. rom, function()
+      local board <close> = Board.new { checks.wiring(wiring, { rom = rom }) }
+      local result = lcdctl.feed(board, tostring(number), "rom" .. flags)
+      local first_row, matching = lcdctl.glass(board):match "[^|]+", {}
+      for listed, row in result.err:gmatch "\n  (%d)  %S+ +([^\n]+)" do
+        matching[#matching + 1] = row == first_row and tonumber(listed) or nil
+      end
+      assert.same({ number }, matching)
+      assert.same({ 0, "--rom " .. rom .. "\n" }, { result.status, result.out })
+    end)
+  end
+
+  it("pages both ways, by as many codes as the row can show", function()
+    local board <close> = Board.new { checks.wiring "backpack" }
+    lcdctl.feed(board, ("\27[C"):rep(5) .. "\27[Dq", "rom" .. BACKPACK)
+    assert.equal("@ABCDEFGHIJKLMNO|40-4F", lcdctl.glass(board))
+    local narrow <close> = Board.new { { model = "aqm0802", i2c = 1 } }
+    lcdctl.feed(narrow, "\27[D", "rom --model aqm0802 --i2c 1")
+    assert.equal("÷≤≥«»≠√‾|F8-FF", lcdctl.glass(narrow))
+  end)
+
+  it("says when the ROM is unknown, or that of another chip", function()
+    local board <close> = Board.new { checks.wiring "backpack" }
+    lcdctl.fails(lcdctl.feed(board, "0", "rom" .. BACKPACK), 1, "no table for this ROM")
+    lcdctl.fails(lcdctl.feed(board, "3", "rom" .. BACKPACK), 1, "ST7032", "--model")
+  end)
+end)
+
+for command, prompt in pairs { contrast = "darker", rom = "q: quit" } do
+  describe("lcdctl " .. command .. " restores the terminal", function()
+    for signal, status in pairs { HUP = 129, INT = 130, QUIT = 131, TERM = 143 } do
+      it("on SIG" .. signal, function()
+        local board <close> = Board.new { checks.wiring "st7032" }
+        local terminal <close> = lcdctl.terminal(board, command .. MIDAS)
+        terminal:await(prompt)
+        terminal:signal(signal)
+        terminal:await(("status %d, restored."):format(status))
+      end)
+    end
+
+    it("when the panel fails", function()
+      local board <close> = Board.new { checks.wiring "st7032" }
+      local terminal <close> = lcdctl.terminal(board, command .. MIDAS)
+      terminal:await(prompt)
+      board:unplug()
+      terminal:press "Right"
+      terminal:await "status 1, restored."
+    end)
+  end)
+end
+
+describe("lcdctl repl", function()
+  it("shows results, then the screen, after each entry", function()
+    local board <close> = Board.new { checks.wiring "st7032" }
+    local input = 'for row = 1, 2 do\nd:line(row, "ö" .. row)\nend\nd:size()\n{ 1, a = "\\27" }\n'
+    local result = lcdctl.succeeds(lcdctl.feed(board, input, "repl" .. MIDAS))
+    local edge = ("─"):rep(16)
+    local screen = ("┌%s┐\n│ö1%14s│\n│ö2%14s│\n└%s┘\n"):format(edge, "", "", edge)
+    assert.equal(screen .. "16\t2\n" .. screen .. '{ 1, a = "\\27" }\n' .. screen, result.out)
+    assert.equal("ö1|ö2", lcdctl.glass(board))
+  end)
+
+  it("goes on after an error, and tells a script of it by the status", function()
+    local board <close> = Board.new { checks.wiring "st7032" }
+    local input = 'd:line(9, "a")\n)\nerror()\nd:line(1, type(lcd.open))\nd:close()\nif d then'
+    local result = lcdctl.feed(board, input, "repl" .. MIDAS)
+    lcdctl.fails(result, 1, "row 9", "near ')'", "near <eof>")
+    assert.equal("function|", lcdctl.glass(board))
+  end)
+
+  it("flushes at once, survives each Ctrl-C, and remembers its lines", function()
+    local board <close> = Board.new { checks.wiring "st7032" }
+    do
+      local terminal <close> = lcdctl.terminal(board, "repl" .. MIDAS)
+      terminal:await "\n>"
+      for round = 1, 2 do
+        terminal:enter(
+          ("d:line(1, 'round %d') print(%d * 111) while d do end"):format(round, round)
+        )
+        terminal:await(tostring(round * 111) .. "\n")
+        assert.equal("round " .. round .. "|", lcdctl.glass(board))
+        terminal:press "C-c"
+        terminal:await(round * 111 .. "\n^C\n>")
+      end
+      terminal:press "dropped"
+      terminal:await "> dropped"
+      terminal:press "C-c"
+      terminal:await "dropped^C\n\n>"
+      terminal:enter "d:line(2, 'kept')"
+      terminal:await "│kept"
+      terminal:press "C-d"
+      terminal:await "status 0, restored."
+    end
+    local terminal <close> = lcdctl.terminal(board, "repl" .. MIDAS)
+    terminal:await "\n>"
+    terminal:press "Up Left Left ! Enter"
+    terminal:await "│kept!"
+  end)
+end)
