@@ -21,6 +21,7 @@ describe("lcdctl's config file", function()
     ["with CR alone, and no last one"] = PLAIN:gsub("\n", "\r"):sub(1, -2),
     ["in UTF-16"] = "\xFF\xFE" .. PLAIN:gsub(".", "%0\0"),
     ["with comments"] = "# K\xFCche's\n\n; a\n-- b\n" .. PLAIN:gsub("\n", "\t# it's c = d\n"),
+    ["with every value in quotes"] = PLAIN:gsub("= ([^\n]+)", '= "%1"'),
     ["pasted from Lua"] = [[
       model = "dogm163", -- three rows
       spi = '/dev/spidev0.0',

@@ -57,6 +57,7 @@ describe("lcdctl", function()
     [""] = "a command is required",
     ["prnt a"] = "Did you mean 'print'",
     ["--model st7032 print a"] = "options go after the command",
+    ["-- models"] = "the command comes first",
     ["print a"] = "--model mccog21605",
     ["print --modl st7032 a"] = "Did you mean '--model'",
     ["print --model mcog21605 --i2c 1 a"] = 'did you mean "mccog21605"',
@@ -136,7 +137,7 @@ describe("lcdctl print", function()
     local board <close> = Board.new { checks.wiring "st7032" }
     succeeds(run(board, "print" .. MIDAS .. "--row 1 ЖЗИЙ"))
     local top = table.move(board:glass().pixels, 1, 8, 1, {})
-    succeeds(run(board, "print" .. MIDAS .. "--row 2 ЧШЩЪ"))
+    succeeds(run(board, "print" .. MIDAS .. "--row 2 ЧШЩЪЫЭЮЯ"))
     assert.same(top, table.move(board:glass().pixels, 1, 8, 1, {}))
     assert.matches("#", top[1])
   end)
@@ -171,7 +172,8 @@ describe("lcdctl over a running panel", function()
     local words = lcdctl.words(line .. " --no-config")
     return board:run(function()
       local bus, open = lcd.fake(), lcd.open
-      local options = { model = words[3], bus = bus, i2c = tonumber(words[5]) }
+      local options =
+        { model = words[3], bus = bus, [words[4]:sub(3)] = tonumber(words[5]) or words[5] }
       assert(open(options)):line(1, "before"):close()
       local earlier = table.remove(bus:log()).time
       function lcd.open(given)

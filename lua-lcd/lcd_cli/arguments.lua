@@ -121,25 +121,39 @@ local function declare_panel(command, given)
   command:group("The panel (each switch also has a --no- form)", table.unpack(shown))
 end
 
+---@param parser table the command's own
+---@param command lcd_cli.Command
+---@param given table receives the panel's options
+local function declare_command(parser, command, given)
+  parser:description(command.description)
+  parser:usage(("Usage: lcdctl %s [options]%s"):format(parser._name, command.operands or ""))
+  parser:epilog("Examples:\n   " .. table.concat(command.examples, "\n   "))
+  if command.declare then
+    command.declare(parser)
+  end
+  parser:group("Options", table.unpack(parser._options)) -- or they would follow the panel's
+  declare_panel(parser, given)
+end
+
 ---@param words string[]
 ---@return lcd_cli.Command
 ---@return table arguments with the panel's options under `panel`
 function arguments.parse(words)
   local parser = argparse("lcdctl", "Text and pictures on ST7032, ST7036, ST7920 and HD44780 LCDs.")
-  parser:usage("Usage: lcdctl COMMAND [options]"):epilog(EPILOG):command_target "command"
+  parser:usage("Usage: lcdctl COMMAND [options]"):epilog(EPILOG)
   parser:help_description_margin(25):help_max_width(80)
-  local commands, given = {}, {}
+  if words[1] == "help" then
+    words = words[2] and { words[2], "--help" } or { "--help" }
+  end
+  local chosen, given = nil, {}
   for _, name in ipairs(COMMANDS) do
     local command = require("lcd_cli.commands." .. name)
-    local own = parser:command(name, command.description):summary(command.summary)
-    own:usage(("Usage: lcdctl %s [options]%s"):format(name, command.operands or ""))
-    own:epilog("Examples:\n   " .. table.concat(command.examples, "\n   "))
-    if command.declare then
-      command.declare(own)
+    if name == words[1] then
+      chosen = command
+      declare_command(parser:command(name), command, given)
+    else -- declaring them all in full would take longer than most of them run
+      parser:command(name):summary(command.summary)
     end
-    own:group("Options", table.unpack(own._options)) -- or they would follow the panel's
-    declare_panel(own, given)
-    commands[name] = command
   end
   function parser.error(current, message)
     local help = current == parser and "lcdctl" or "lcdctl " .. current._name
@@ -148,15 +162,16 @@ function arguments.parse(words)
     end
     report.mistake("%s\nTry `%s --help`.", arguments.text(message):gsub("\n", ". "), help)
   end
-  if words[1] == "help" then
-    words = words[2] and { words[2], "--help" } or { "--help" }
-  elseif #words == 0 then
+  if #words == 0 then
     io.stderr:write(parser:get_help(), "\n")
     report.mistake "a command is required"
   end
   local parsed = parser:parse(normalise(words))
+  if not chosen then
+    parser:error "the command comes first"
+  end
   parsed.panel = given
-  return commands[parsed.command], parsed
+  return chosen, parsed
 end
 
 return arguments

@@ -58,15 +58,20 @@ function settings.trim(text)
 end
 
 ---@param text string
+---@return string? inside nil if the text is not in quotes
+local function unquote(text)
+  return text:match '^"(.*)"$' or text:match "^'(.*)'$"
+end
+
+---@param text string
 ---@return string|number|boolean
 local function scalar(text)
   text = settings.trim(text)
-  local quoted = text:match '^"(.*)"$' or text:match "^'(.*)'$"
   local truth = TRUTH[text:lower()]
   if truth ~= nil then
     return truth
   end
-  return quoted or tonumber(text) or text
+  return unquote(text) or tonumber(text) or text
 end
 
 ---@param name string
@@ -93,9 +98,11 @@ end
 ---@return any
 function settings.parse(name, text)
   if name == "pins" or TAKES_LIST[name] and text:find "=" then
-    return list(name, text:match "^%s*{(.*)}%s*$" or text)
+    local whole = settings.trim(text)
+    return list(name, whole:match "^{(.*)}$" or unquote(whole) or whole)
   end
-  local value = scalar(text)
+  -- No option takes a number or a truth as text, but for the name of a GPIO chip.
+  local value = scalar(name ~= "gpiochip" and unquote(settings.trim(text)) or text)
   if settings.is_switch[name] and type(value) ~= "boolean" then
     check.fail("%s must be true or false, not %s", name, check.show(value))
   elseif name == "address" and type(value) == "string" and value:find "^%x%x$" then

@@ -213,7 +213,7 @@ local function check_panel(findings, panel, given)
     findings:add(
       "note",
       "no panel was tried",
-      panel.path and "To try it, name that file with --config." or remedy
+      config and panel.path and "To try it, name that file with --config." or remedy
     )
   else
     local display <close>, problem = panel:try_open { keep = true }
