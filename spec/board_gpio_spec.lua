@@ -22,6 +22,18 @@ describe("on a board's GPIO lines", function()
     end)
   end
 
+  for name, options in pairs {
+    ["4 data lines"] = wiring "parallel",
+    ["4 data lines and R/W"] = wiring("parallel", {
+      pins = { rs = 7, rw = 9, e = 8, d4 = 25, d5 = 24, d6 = 23, d7 = 18 },
+    }),
+    ["a bit-banged bus"] = { model = "dogm163", pins = { sclk = 11, mosi = 10, cs = 8, rs = 25 } },
+  } do
+    it("pulses keep their length across a Raspberry Pi 5's PCIe link, on " .. name, function()
+      works(options, { gpio = { label = "pinctrl-rp1", posted = true } })
+    end)
+  end
+
   it("the first chip serves where no header is known", function()
     works(wiring "parallel", {
       gpio = { number = 1, label = "300b000.pinctrl" },

@@ -1,6 +1,7 @@
 -- I2C adapters and modules as people meet them, through the real i2c-dev port.
 local Board = require "spec.support.board"
 local checks = require "spec.support.board_checks"
+local lcd = require "lcd"
 
 local wiring, works, open_fails = checks.wiring, checks.works, checks.open_fails
 
@@ -76,6 +77,21 @@ describe("on a board's I2C bus", function()
       local board <close> = Board.new { weak }
       open_fails(board, ignoring, "EOPNOTSUPP", "ignore_nak")
     end)
+  end)
+
+  it("a chip that has stopped acknowledging is brought back by its reset pin", function()
+    local options = wiring("st7032", { pins = { reset = 17 } })
+    local board <close> = Board.new { options }
+    local first_flush, lines = board:run(function()
+      local d <close> = assert(lcd.open(options))
+      board:hang()
+      local lines = checks.fill(d, 0)
+      local flushed = d:flush() or false
+      assert(d:flush())
+      return flushed, lines
+    end)
+    assert.is_false(first_flush)
+    checks.shows(board:glass(), "lines", lines)
   end)
 
   it("a backpack at 0x3F is suggested when 0x27 does not answer", function()

@@ -1,6 +1,7 @@
 -- SPI controllers as people meet them, through the real spidev port.
 local Board = require "spec.support.board"
 local checks = require "spec.support.board_checks"
+local lcd = require "lcd"
 
 local wiring, works, open_fails = checks.wiring, checks.works, checks.open_fails
 
@@ -27,10 +28,36 @@ describe("on a board's SPI bus", function()
       works(wiring(name), { spi = { cs_high = "honoured", mode = 0x05 } })
     end)
 
+    it(name .. " works where only a transfer that also receives is seen to its end", function()
+      works(wiring(name), { spi = { hasty = true } })
+    end)
+
+    it(name .. " works on a half-duplex controller, which refuses it once", function()
+      assert.equal(1, works(wiring(name), { spi = { half_duplex = true } }).refusals)
+    end)
+
     it(name .. " works with a bufsiz of 16", function()
       works(wiring(name), { spi = { bufsiz = 16, alignment = 8 } })
     end)
   end
+
+  it("an ST703x starts in mode 3 where the clock first rises after the select", function()
+    local options = wiring("st7036", { spi_mode = 3 })
+    local board <close> = Board.new { options, spi = { late_polarity = true } }
+    local lines = board:run(function()
+      local d <close> = assert(lcd.open(options))
+      return checks.fill(d, 0)
+    end)
+    local glass = board:glass()
+    assert.same(
+      { true, true, 18 },
+      { glass.state.booster, glass.state.follower, glass.state.contrast }
+    )
+    assert.same(lines, glass.lines)
+    -- No driver can save the byte that takes the stray bit: the function set 38 arrives as 1C.
+    assert.equal(1, #glass.violations)
+    assert.matches("0x1C", glass.violations[1])
+  end)
 
   for controller, traits in pairs {
     ["each transfer counts as 128 bytes of 4096"] = { alignment = 128, bufsiz = 4096 },

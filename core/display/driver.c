@@ -40,8 +40,14 @@ static void resynchronise(struct lcd_driver *driver, const struct lcd_scene *sce
     if (driver->health == LCD_FAILED) {
         driver->port->ops->wait_until(driver->port, driver->failed_at + RETRY_INTERVAL);
     }
+    bool reset = needs_reset(driver, scene, effort);
+    /* After a failure, coming to rest on I2C takes an acknowledge, which a hung chip withholds. */
+    bool reset_first = driver->health == LCD_FAILED && chip->bus == LCD_BUS_I2C;
+    if (reset && reset_first) {
+        lcd_chip_reset(chip);
+    }
     lcd_chip_rest(chip, !trusted && !quiet);
-    if (needs_reset(driver, scene, effort)) {
+    if (reset && !reset_first) {
         lcd_chip_reset(chip);
     }
     chip->follower_on &= trusted;

@@ -23,8 +23,9 @@ struct lcd_link {
 
     uint64_t ready_at, turned_at, settled_at, strobed_at;
     bool last_was_data;
-    uint32_t levels; /* of the GPIO lines */
-    uint8_t outputs; /* of the expander */
+    bool clock_unsettled; /* SPI: no message has gone out since the wires came to rest */
+    uint32_t levels;      /* of the GPIO lines */
+    uint8_t outputs;      /* of the expander */
     bool data_is_input, backlight;
     size_t max_bytes;    /* of one system call; shrinks when the kernel refuses */
     uint32_t slowest_hz; /* the least SPI clock worth asking for */

@@ -126,7 +126,7 @@ static void back_off(struct lcd_link *link, const struct batch *batch) {
 
 static size_t send(struct lcd_link *link, const struct lcd_op *ops, size_t count) {
     struct batch batch;
-    size_t taken = fill_batch(link, &batch, ops, count);
+    size_t taken = fill_batch(link, &batch, ops, link->clock_unsettled ? 1 : count);
     lcd_link_drive(link, LCD_BIT(LCD_PIN_RS), lcd_is_data(ops) ? UINT32_MAX : 0);
     /* The ST7920 has a whole byte with four clocks still to come, the ST703x with one. */
     lcd_link_await(link, ops, clock_time(link->sync_bytes ? 11 : 7, op_hz(link)));
@@ -139,12 +139,17 @@ static size_t send(struct lcd_link *link, const struct lcd_op *ops, size_t count
         return 0;
     }
     link->bytes += batch.length;
+    link->clock_unsettled = false;
     lcd_link_latched(link, &ops[taken - 1]);
     lcd_link_select(link, false);
     return taken;
 }
 
+/* A controller may move the clock to its resting level only once the chip is selected. In mode 3
+ * that is a stray bit, which shifts the whole message: so the first holds one op, a function set,
+ * and every start sends a second. */
 static void rest(struct lcd_link *link) {
+    link->clock_unsettled = true;
     lcd_link_select(link, false);
 }
 

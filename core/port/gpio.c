@@ -17,6 +17,7 @@ struct lcd_gpio {
     uint32_t pins, readable;
     uint32_t inputs; /* may be inputs now */
     uint32_t levels;
+    bool writes_lag;
     uint64_t *calls;
 };
 
@@ -77,6 +78,9 @@ struct lcd_gpio *lcd_gpio_open(const struct lcd_wiring *wiring, uint64_t *calls,
         lcd_gpio_close(gpio);
         return NULL;
     }
+    /* The RP1 is behind a PCIe link that dozes between strobes. Writes queue while it wakes and
+     * then arrive 25 ns apart, whatever pauses stood between them. Not every kernel paces them. */
+    gpio->writes_lag = lcd_gpio_chip_is_rp1(&gpio->chip);
     return gpio;
 }
 
@@ -107,7 +111,12 @@ bool lcd_gpio_set(struct lcd_gpio *gpio, uint32_t levels, struct lcd_error *erro
     gpio->levels = levels;
     int calls = lcd_gpiod_write(gpio->lines, gpio->pins & ~gpio->inputs, levels);
     *gpio->calls += calls < 0 ? 1 : (uint64_t)calls;
-    return calls >= 0 || fail_io(gpio, "set the pins", error);
+    bool done = calls >= 0;
+    if (done && gpio->writes_lag) {
+        ++*gpio->calls;
+        done = lcd_gpiod_read_back(gpio->lines);
+    }
+    return done || fail_io(gpio, "set the pins", error);
 }
 
 bool lcd_gpio_set_data_input(struct lcd_gpio *gpio, bool input, struct lcd_error *error) {

@@ -69,9 +69,13 @@ static bool has_label(const struct lcd_gpio_chip *chip, const char *label) {
     return strcmp(chip->info.label, label) == 0;
 }
 
+bool lcd_gpio_chip_is_rp1(const struct lcd_gpio_chip *chip) {
+    return has_label(chip, "pinctrl-rp1");
+}
+
 static bool is_pi_header(const struct lcd_gpio_chip *chip, const char *unused) {
     (void)unused;
-    return has_label(chip, "pinctrl-rp1") || has_label(chip, "pinctrl-bcm2711") ||
+    return lcd_gpio_chip_is_rp1(chip) || has_label(chip, "pinctrl-bcm2711") ||
            has_label(chip, "pinctrl-bcm2835");
 }
 

@@ -20,4 +20,7 @@ void lcd_gpio_chip_close(struct lcd_gpio_chip *);
 bool lcd_gpio_chip_find_lines(const struct lcd_gpio_chip *, const struct lcd_wiring *,
                               unsigned offsets[LCD_PIN_COUNT], struct lcd_error *);
 
+/* The header of a Raspberry Pi 5. */
+bool lcd_gpio_chip_is_rp1(const struct lcd_gpio_chip *);
+
 #endif

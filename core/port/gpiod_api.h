@@ -45,6 +45,8 @@ void lcd_gpiod_release(struct lcd_gpiod_lines *);
 
 /* Drives `pins`, which are all the outputs. Returns the number of system calls, or -1. */
 int lcd_gpiod_write(struct lcd_gpiod_lines *, uint32_t pins, uint32_t levels);
+/* Reads an output, and so returns only when all earlier writes have reached the pins. */
+bool lcd_gpiod_read_back(struct lcd_gpiod_lines *);
 /* Turns the readable lines round. The others stay at `levels` throughout. */
 bool lcd_gpiod_set_input(struct lcd_gpiod_lines *, bool input, uint32_t levels);
 bool lcd_gpiod_read(struct lcd_gpiod_lines *, uint32_t *levels);

@@ -129,6 +129,11 @@ int lcd_gpiod_write(struct lcd_gpiod_lines *lines, uint32_t pins, uint32_t level
     return readable + fixed;
 }
 
+bool lcd_gpiod_read_back(struct lcd_gpiod_lines *lines) {
+    int values[LCD_PIN_COUNT];
+    return gpiod_line_get_value_bulk(&lines->fixed.bulk, values) == 0;
+}
+
 bool lcd_gpiod_set_input(struct lcd_gpiod_lines *lines, bool input, uint32_t levels) {
     struct group *group = &lines->readable;
     int values[LCD_PIN_COUNT];

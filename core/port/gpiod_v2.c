@@ -134,6 +134,12 @@ int lcd_gpiod_write(struct lcd_gpiod_lines *lines, uint32_t pins, uint32_t level
     return result < 0 ? -1 : 1;
 }
 
+bool lcd_gpiod_read_back(struct lcd_gpiod_lines *lines) {
+    const struct lcd_gpiod_claim *claim = &lines->claim;
+    struct subset fixed = select_lines(claim, claim->pins & ~claim->readable, 0);
+    return gpiod_line_request_get_value(lines->request, fixed.offsets[0]) != GPIOD_LINE_VALUE_ERROR;
+}
+
 bool lcd_gpiod_set_input(struct lcd_gpiod_lines *lines, bool input, uint32_t levels) {
     struct gpiod_line_config *config =
         configure(&lines->claim, input ? lines->claim.readable : 0, levels);

@@ -8,7 +8,9 @@
 #include "base/error.h"
 #include "base/wiring.h"
 
+/* Of one call. */
 #define LCD_SPI_MAX_TRANSFERS 64
+#define LCD_SPI_MAX_LENGTH 4096
 
 /* Bytes clocked out at `hz` or slower. The controller's select spans a whole call. */
 struct lcd_spi_transfer {

@@ -91,8 +91,31 @@ static bool fail_transfer(const struct lcd_spi *spi, int code, uint32_t hz,
     }
 }
 
-bool lcd_spi_write(const struct lcd_spi *spi, const struct lcd_spi_transfer *transfers,
-                   size_t count, struct lcd_error *error) {
+static int send_message(int fd, struct spi_ioc_transfer *message, size_t count, uint8_t *received) {
+    for (size_t i = 0; i < count; i++) {
+        message[i].rx_buf = (uintptr_t)received;
+    }
+    /* SPI_IOC_MESSAGE, which wants a constant count. */
+    return ioctl(fd, _IOC(_IOC_WRITE, SPI_IOC_MAGIC, 0, count * sizeof *message), message);
+}
+
+/* Some Raspberry Pi 5 kernels end a transfer that only sends while its last byte is still going
+ * out. One that also receives has to wait for it. EINVAL comes before anything is sent. */
+static int send_whole(struct lcd_spi *spi, struct spi_ioc_transfer *message, size_t count) {
+    uint8_t discarded[LCD_SPI_MAX_LENGTH];
+    if (!spi->half_duplex) {
+        int sent = send_message(spi->fd, message, count, discarded);
+        if (sent >= 0 || errno != EINVAL) {
+            return sent;
+        }
+    }
+    int sent = send_message(spi->fd, message, count, NULL);
+    spi->half_duplex |= sent >= 0;
+    return sent;
+}
+
+bool lcd_spi_write(struct lcd_spi *spi, const struct lcd_spi_transfer *transfers, size_t count,
+                   struct lcd_error *error) {
     if (count > LCD_SPI_MAX_TRANSFERS) {
         return fail_transfer(spi, EMSGSIZE, 0, error);
     }
@@ -111,7 +134,9 @@ bool lcd_spi_write(const struct lcd_spi *spi, const struct lcd_spi_transfer *tra
     if (slowest < SLOWEST_HZ) {
         return fail_transfer(spi, EINVAL, slowest, error);
     }
-    /* SPI_IOC_MESSAGE, which wants a constant count. */
-    int sent = ioctl(spi->fd, _IOC(_IOC_WRITE, SPI_IOC_MAGIC, 0, count * sizeof *message), message);
+    if (total > LCD_SPI_MAX_LENGTH) {
+        return fail_transfer(spi, EMSGSIZE, 0, error);
+    }
+    int sent = send_whole(spi, message, count);
     return sent == total || fail_transfer(spi, sent < 0 ? errno : EIO, slowest, error);
 }

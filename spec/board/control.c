@@ -93,12 +93,16 @@ static struct spi_controller read_controller(lua_State *L) {
                                    .alignment = unsigned_field(L, FIELDS, "alignment"),
                                    .cs_high = (enum cs_high)choice_field(L, "cs_high", cs_high),
                                    .mode0_only = flag_field(L, FIELDS, "mode0_only"),
+                                   .half_duplex = flag_field(L, FIELDS, "half_duplex"),
+                                   .hasty = flag_field(L, FIELDS, "hasty"),
+                                   .late_polarity = flag_field(L, FIELDS, "late_polarity"),
                                    .mode = unsigned_field(L, FIELDS, "mode"),
                                    .hz = unsigned_field(L, FIELDS, "hz")};
 }
 
 static void read_chip(lua_State *L, struct gpio_chip *chip) {
     name_field(L, FIELDS, "label", chip->label);
+    chip->posted = flag_field(L, FIELDS, "posted");
     lua_getfield(L, FIELDS, "lines");
     chip->count = (unsigned)luaL_len(L, -1);
     luaL_argcheck(L, chip->count <= BOARD_MAX_LINES, FIELDS, "too many lines");
@@ -220,6 +224,16 @@ static int unplug(lua_State *L) {
     return 0;
 }
 
+/* control:hang(panel) */
+static int hang(lua_State *L) {
+    struct board *board = check_board(L);
+    struct panel *panel = &board->panels[check_panel(L, board)];
+    board_lock(board);
+    panel->hung = true;
+    board_unlock(board);
+    return 0;
+}
+
 static void offer_levels(struct board *board, const struct gpio_chip *chip, struct event event) {
     event.kind = EVENT_DRIVE;
     for (const struct gpio_line *line = chip->lines; line < chip->lines + chip->count; line++) {
@@ -323,10 +337,11 @@ static int open_control(lua_State *L) {
 }
 
 __attribute__((visibility("default"))) int luaopen_board_control(lua_State *L) {
-    static const luaL_Reg methods[] = {
-        {"add_node", add_node},   {"add_panel", add_panel}, {"unplug", unplug},
-        {"replug", replug},       {"snapshot", snapshot},   {"traffic", traffic},
-        {"close", close_control}, {"__gc", close_control},  {NULL, NULL}};
+    static const luaL_Reg methods[] = {{"add_node", add_node},  {"add_panel", add_panel},
+                                       {"unplug", unplug},      {"hang", hang},
+                                       {"replug", replug},      {"snapshot", snapshot},
+                                       {"traffic", traffic},    {"close", close_control},
+                                       {"__gc", close_control}, {NULL, NULL}};
     static const luaL_Reg functions[] = {
         {"open", open_control}, {"set_preload", set_preload}, {NULL, NULL}};
     luaL_newmetatable(L, CONTROL);

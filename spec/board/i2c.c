@@ -27,7 +27,7 @@ static struct panel *panel_at(const struct node *node, unsigned address) {
     for (int i = 0; i < board->panel_count; i++) {
         struct panel *panel = &board->panels[i];
         if (panel->node == node - board->nodes && panel->wiring.address == address &&
-            !panel->unplugged) {
+            !panel->unplugged && !panel->hung) {
             return panel;
         }
     }

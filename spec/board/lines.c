@@ -6,6 +6,18 @@
 #include <fcntl.h>
 #include <unistd.h>
 
+#include "base/clock.h"
+
+/* Longer than a real link takes to wake, so that writes bunch on a slow host too. */
+#define POSTING_PERIOD (20 * LCD_US)
+
+/* When a change that is asked for now reaches the pins. */
+static uint64_t arrival(struct node *chip) {
+    uint64_t now = board_now(kernel.board);
+    chip->free_at = chip->gpio.posted ? now - now % POSTING_PERIOD + POSTING_PERIOD : now;
+    return chip->free_at;
+}
+
 static int open_lock_file(const struct node *chip) {
     char path[2 * PATH_MAX];
     snprintf(path, sizeof path, "%s/%s.requests", kernel.folder, chip->name);
@@ -32,6 +44,9 @@ static void drive(struct gpio_line *line, bool value, uint64_t time) {
     if (!line->output || line->level != level) {
         line->output = true;
         line->level = level;
+        if (line->wired && line->pin == LCD_PIN_RESET && !level) {
+            kernel.board->panels[line->panel].hung = false;
+        }
         tell_panel(line, EVENT_DRIVE, time);
     }
 }
@@ -109,7 +124,7 @@ int lines_request(const struct handle *request, const char *consumer,
 }
 
 void lines_configure(const struct handle *request, const struct line_setting *settings) {
-    uint64_t time = board_now(kernel.board);
+    uint64_t time = arrival(request->node);
     for (unsigned i = 0; i < request->count; i++) {
         configure(line_of(request, i), &settings[i], time);
     }
@@ -131,7 +146,7 @@ int lines_set(const struct handle *request, uint64_t mask, uint64_t values) {
         return -EINVAL;
     }
     /* One by one in ascending offset, as without set_multiple, and with no time in between. */
-    uint64_t time = board_now(kernel.board);
+    uint64_t time = arrival(request->node);
     for (; chosen; chosen &= chosen - 1) {
         int offset = __builtin_ctzll(chosen);
         drive(&request->node->gpio.lines[offset], high >> offset & 1, time);
@@ -152,7 +167,10 @@ static bool sense(const struct gpio_line *line, uint64_t time) {
 }
 
 uint64_t lines_get(const struct handle *request, uint64_t mask) {
-    uint64_t time = board_now(kernel.board);
+    uint64_t time;
+    do {
+        time = board_now(kernel.board);
+    } while (time < request->node->free_at);
     uint64_t values = 0;
     for (unsigned i = 0; i < request->count; i++) {
         const struct gpio_line *line = line_of(request, i);

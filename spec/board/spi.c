@@ -8,6 +8,7 @@
 
 #define CORE_HZ UINT64_C(250000000)
 #define MAX_DIVIDER 65536
+#define MOST_SLIPPED 4096
 #define SELECT_MARGIN 500 /* nanoseconds between an edge of the select and the clock */
 #define DESELECTED_TIME (10 * LCD_US)
 #define CLOCK_MODE (SPI_CPOL | SPI_CPHA)
@@ -47,16 +48,31 @@ static uint8_t *pointer(uint64_t address) {
     return (uint8_t *)(uintptr_t)address; // NOLINT(performance-no-int-to-ptr)
 }
 
-static void clock_out(const struct node *node, const struct spi_ioc_transfer *transfer,
-                      uint64_t *time) {
+/* What a chip takes from `bytes` if a stray rise of the clock has given it a zero first. */
+static void slip_one_bit(uint8_t *slipped, const uint8_t *bytes, size_t length) {
+    for (size_t i = 0; i < length; i++) {
+        slipped[i] = (uint8_t)((i ? bytes[i - 1] << 7 : 0) | bytes[i] >> 1);
+    }
+}
+
+static void clock_out(struct node *node, const struct spi_ioc_transfer *transfer, uint64_t *time) {
     uint32_t hz = real_hz(transfer->speed_hz ? transfer->speed_hz : node->spi.hz);
     struct event event = {.kind = EVENT_SPI,
                           .time = *time,
                           .setting = hz,
                           .value = node->spi.mode & CLOCK_MODE,
                           .length = transfer->len};
+    const uint8_t *bytes = pointer(transfer->tx_buf); /* with no buffer, zeros */
+    uint8_t slipped[MOST_SLIPPED];
+    bool clock_rises = (node->spi.mode & SPI_CPOL) && !node->spi.clock_is_high;
+    node->spi.clock_is_high = node->spi.mode & SPI_CPOL;
+    if (node->spi.late_polarity && clock_rises && bytes && transfer->len <= sizeof slipped) {
+        slip_one_bit(slipped, bytes, transfer->len);
+        bytes = slipped;
+    }
     if (transfer->len) {
-        tell_panels(node, event, pointer(transfer->tx_buf)); /* with no buffer, zeros */
+        event.length -= node->spi.hasty && !transfer->rx_buf;
+        tell_panels(node, event, bytes);
     }
     if (transfer->rx_buf) {
         memset(pointer(transfer->rx_buf), 0, transfer->len);
@@ -79,7 +95,8 @@ static int check_message(const struct spi_controller *spi, const struct spi_ioc_
             return -EMSGSIZE;
         }
         if ((transfer->bits_per_word != 0 && transfer->bits_per_word != 8) ||
-            transfer->tx_nbits > 1 || transfer->rx_nbits > 1) {
+            transfer->tx_nbits > 1 || transfer->rx_nbits > 1 ||
+            (spi->half_duplex && transfer->tx_buf && transfer->rx_buf)) {
             return -EINVAL;
         }
     }

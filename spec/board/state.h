@@ -38,6 +38,10 @@ struct spi_controller {
     uint32_t alignment; /* each transfer is charged a multiple of this */
     enum cs_high cs_high;
     bool mode0_only;
+    bool half_duplex;   /* refuses to send and receive in one transfer */
+    bool hasty;         /* with nothing to receive, ends a transfer before its last byte is out */
+    bool late_polarity; /* moves the clock to its resting level only after selecting the chip */
+    bool clock_is_high;
     uint32_t mode; /* shared by all openers, and outlives them */
     uint32_t hz;
     bool selected;
@@ -55,6 +59,7 @@ struct gpio_line {
 struct gpio_chip {
     char label[BOARD_NAME_SIZE];
     unsigned count;
+    bool posted; /* writes reach the pins late and in bunches; a read waits for them */
     struct gpio_line lines[BOARD_MAX_LINES];
 };
 
@@ -81,6 +86,7 @@ struct panel {
     int node;      /* its I2C adapter or SPI controller; -1 for none */
     bool weak_ack; /* it hears everything, but cannot pull SDA down */
     bool unplugged;
+    bool hung;           /* it answers nothing until its reset pin falls */
     uint32_t bytes_left; /* it comes loose at this I2C byte; 0 for never */
     uint8_t last_byte;   /* what a read of its expander gives */
 };

@@ -9,9 +9,9 @@
 -- /dev/spidev0.1 and one GPIO chip. Each of these keys is false for "no node", or a table of:
 --   i2c   hz, hidden_clock, smbus_only, no_blocks, max_length, no_empty, mangling, bound,
 --         claims_mangling, nak_gives_enxio, denied, instant
---   spi   bufsiz, hidden_bufsiz, alignment, mode, mode0_only, denied, instant,
---         cs_high ("ignored", "refused" or "honoured")
---   gpio  number, label, count, prefix (of line names), holders (by offset), alias, denied
+--   spi   bufsiz, hidden_bufsiz, alignment, mode, mode0_only, half_duplex, hasty,
+--         late_polarity, denied, instant, cs_high ("ignored", "refused" or "honoured")
+--   gpio  number, label, count, prefix (of line names), holders (by offset), alias, posted, denied
 -- `other_gpio` lists more GPIO chips, with nothing on them. spec/board/state.h has the meanings.
 -- `preload` names one more library for the board's processes.
 local native = require "board.control"
@@ -155,6 +155,11 @@ end
 --- Pulls a panel off now, or at the given I2C byte from now.
 function Board:unplug(panel, byte)
   self.control:unplug(panel or 1, byte)
+end
+
+--- Makes a panel deaf on I2C until it is reset.
+function Board:hang(panel)
+  self.control:hang(panel or 1)
 end
 
 function Board:replug(panel)
