@@ -120,9 +120,10 @@ describe("lcdctl repl", function()
     do
       local terminal <close> = lcdctl.terminal(board, "repl" .. MIDAS)
       terminal:await "\n>"
+      -- The loop calls libc, since ThreadSanitizer holds a signal back until then.
       for round = 1, 2 do
         terminal:enter(
-          ("d:line(1, 'round %d') print(%d * 111) while d do end"):format(round, round)
+          ("d:line(1, 'round %d') print(%d * 111) while io.flush() do end"):format(round, round)
         )
         terminal:await(tostring(round * 111) .. "\n")
         assert.equal("round " .. round .. "|", lcdctl.glass(board))
