@@ -10,7 +10,7 @@ static void enlarge(uint16_t rows[LCD_PICTURE_ROWS]) {
     for (int y = LCD_PICTURE_ROWS - 1; y >= 0; y--) {
         unsigned wide = 0;
         for (int x = 0; x < LCD_FONT_WIDTH; x++) {
-            wide |= (rows[y / 2] >> x & 1U) * 3 << (MARGIN + 2 * x);
+            wide |= ((unsigned)rows[y / 2] >> x & 1U) * 3 << (MARGIN + 2 * x);
         }
         rows[y] = (uint16_t)wide;
     }

@@ -48,7 +48,7 @@ function cuts.start_up(wiring, most)
   local options = wiring.options { bus = lcd.fake() }
   assert(lcd.open(options)):close()
   return for_points(options.bus:events(), most, function(point)
-    options.bus = lcd.fake { seed = point }
+    options.bus:power_cycle()
     options.bus:fail { after = point }
     assert(not lcd.open(options), "the cut went unnoticed")
     reopen(options, expected, "start-up", point)
