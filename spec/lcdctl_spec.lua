@@ -61,6 +61,7 @@ describe("lcdctl", function()
     ["print a"] = "--model mccog21605",
     ["print --modl st7032 a"] = "Did you mean '--model'",
     ["print --model mcog21605 --i2c 1 a"] = 'did you mean "mccog21605"',
+    ["print --model 1602 --i2c 1 a"] = 'model = "hd44780", cols = 16, rows = 2',
     ["print --model dogm163 a"] = "usually: --spi /dev/spidev0.0 --pins rs=25",
     ["print --model dogm163 --pins 25 a"] = "a list such as rs=25",
     ["print --model dogm163 --pins rs=1,rs=2 a"] = "twice",

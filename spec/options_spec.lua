@@ -62,6 +62,19 @@ describe("lcd.open", function()
     )
   end)
 
+  it("takes a bus number as text, as a program's arguments give it", function()
+    local bus = lcd.fake { address = 0x3F }
+    local _, message = lcd.open { model = "hd44780", i2c = "3", bus = bus }
+    assert.matches("^/dev/i2c%-3: ", message)
+  end)
+
+  it("tells a dot from a colon", function()
+    rig.assert_fails("with a dot", lcd.open, lcd, { model = "st7032" })
+    local d <close> = rig.open { model = "st7032" }
+    rig.assert_fails("with a colon", d.glyphs, { bell = { 0 } })
+    rig.assert_fails("with a colon", d.icon, 1, true)
+  end)
+
   it("blames the caller's line", function()
     local line = debug.getinfo(1, "l").currentline
     local _, message = pcall(function()
@@ -77,7 +90,19 @@ describe("lcd.open", function()
     ['did you mean "mccog21605"'] = { model = "MCCOG21605B6W-FPTLWI" },
     ['unknown model "\\27[2J\\255"'] = { model = "\27[2J\255" },
     ['unknown option "adress"; did you mean "address"?'] = { model = "st7032", adress = 1 },
-    ['unknown pin "rst"'] = { model = "st7032", i2c = 1, pins = { rst = 1 } },
+    ['unknown pin "rst"; did you mean "reset"?'] = { model = "st7032", pins = { rst = 1 } },
+    ["unknown pin 1; name each one"] = { model = "hd44780", pins = { 7 } },
+    ['unknown option "rs"; a GPIO line goes in pins'] = { model = "hd44780", rs = 7 },
+    ['model = "hd44780", cols = 20, rows = 4'] = { model = "LCD2004" },
+    ['model = "hd44780", cols = 8, rows = 2'] = { model = "0802A" },
+    ['model = "hd44780", cols = 16, rows = 1'] = { model = "16x1" },
+    ['"ST7066U"; did you mean "hd44780"?'] = { model = "ST7066U" },
+    ['"12864B"; did you mean "st7920"?'] = { model = "12864B" },
+    ["no width setting; give its size as cols and rows"] = { model = "hd44780", width = 20 },
+    ["give pins.d4 to pins.d7"] = {
+      model = "hd44780",
+      pins = { rs = 7, e = 8, d0 = 1, d1 = 2, d2 = 3, d3 = 4 },
+    },
     ['unknown expander "pcf8575"'] = { model = "hd44780", i2c = 1, expander = "pcf8575" },
     ["model.chip must be"] = { model = { cols = 16 } },
     ["model.supplies[1].contrast must be"] = {

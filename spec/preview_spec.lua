@@ -41,6 +41,19 @@ between
     assert.is_nil(output:find "\27")
   end)
 
+  it("prints a named glyph as a shade of its width", function()
+    for model, row in pairs {
+      st7032 = "│▒ok             │",
+      st7920 = "│▒ ok            │",
+    } do
+      local output = shell(previewed(([[
+        local d = open { model = %q }
+        d:line(1, d:glyphs({ dot = { 4 } }).dot .. "ok"):flush()
+      ]]):format(model)))
+      assert.matches(row, output, 1, true)
+    end
+  end)
+
   it("prints graphics in dots", function()
     local output = shell(previewed [[
       local d = open { model = "st7920", timing = "fast" }

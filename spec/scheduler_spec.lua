@@ -170,7 +170,24 @@ describe("the scheduler", function()
     assert.is_true(woke - started >= 0.019)
   end)
 
+  it("ends well if the panel is back for the last frame", function()
+    tasks:spawn(function()
+      bus:fail { after = 0 }
+      d:line(1, "first"):flush_async()
+      while d:busy() do
+        lcd.sleep(0.0002)
+      end
+      bus:heal()
+      d:line(1, "last")
+    end)
+    assert.is_true(tasks:run())
+    rig.assert_shows(bus, "last")
+    assert.equal("error@0 recovery@0", noted())
+  end)
+
   it("refuses mistakes", function()
+    rig.assert_fails("every is a method: call it with a colon", tasks.every, 1, print)
+    rig.assert_fails("with a colon", tasks:spawn(noting "task").cancel)
     rig.assert_fails("seconds must be", tasks.every, tasks, 0, print)
     rig.assert_fails("seconds must be", tasks.run, tasks, 0 / 0)
     rig.assert_fails("the action must be a function", tasks.every, tasks, 1)

@@ -127,6 +127,8 @@ describe("an ST703x", function()
       assert(d:icon(name, nil):flush())
     end
     rig.assert_fails('unknown icon "antena"; did you mean "antenna"?', d.icon, d, "antena", true)
+    rig.assert_fails("the icon must be a whole number from 1 to 80, not 81", d.icon, d, 81, true)
+    rig.assert_fails("must be true or false, not nil", d.icon, d, "antenna")
     rig.assert_no_violation(bus)
   end)
 

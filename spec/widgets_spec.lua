@@ -348,6 +348,7 @@ describe("a mistake with a widget", function()
       { "col must be a whole number from 1 to 16", widgets.text, d, { col = NAN } },
       { "width, from col 10 of 16, must be", widgets.text, d, { col = 10, width = 8 } },
       { "height, from row 1 of 2, must be", widgets.log, d, { height = 0 } },
+      { "set is a method: call it with a colon", bar.set, 0.5 },
       { 'did you mean "width"', widgets.marquee, d, { widht = 3 } },
       { "min (1) must be less than max (1)", widgets.bar, d, { min = 1 } },
       { "max must be a number", widgets.sparkline, d, { max = math.huge } },

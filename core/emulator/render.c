@@ -132,6 +132,19 @@ static bool is_blank(const struct lcd_emu_text *text) {
     return true;
 }
 
+/* A terminal has no shape for a named glyph's private-use character. */
+static void put_line(struct lcd_emu_rendering *out, const char *line, const char *named_glyph) {
+    for (const char *end = line + strlen(line); line < end;) {
+        struct lcd_cluster cluster = lcd_read_cluster(line, (size_t)(end - line));
+        if (lcd_is_private(cluster.character)) {
+            put(out, named_glyph);
+        } else {
+            put_bytes(out, line, cluster.length);
+        }
+        line += cluster.length;
+    }
+}
+
 void lcd_emu_render_plain(struct lcd_emulator *emulator, struct lcd_emu_rendering *out) {
     const struct lcd_emu_dots *dots = lcd_emu_dots(emulator);
     const struct lcd_emu_text *text = lcd_emu_text(emulator);
@@ -145,7 +158,7 @@ void lcd_emu_render_plain(struct lcd_emulator *emulator, struct lcd_emu_renderin
     put_rule(out, "┌", text->cols, "┐\n");
     for (int row = 0; row < text->rows; row++) {
         put(out, "│");
-        put(out, text->lines[row]);
+        put_line(out, text->lines[row], dots->cells ? "▒" : "▒ ");
         put(out, "│\n");
     }
     put_rule(out, "└", text->cols, "┘\n");

@@ -120,6 +120,10 @@ bool lcd_is_letter(uint32_t character) {
     return category >= UTF8PROC_CATEGORY_LU && category <= UTF8PROC_CATEGORY_LO;
 }
 
+bool lcd_is_private(uint32_t character) {
+    return utf8proc_category((utf8proc_int32_t)character) == UTF8PROC_CATEGORY_CO;
+}
+
 uint32_t lcd_capital(uint32_t character) {
     return (uint32_t)utf8proc_toupper((int32_t)character);
 }

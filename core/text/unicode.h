@@ -38,6 +38,7 @@ uint32_t lcd_drop_accent(uint32_t character);
 
 bool lcd_is_accent(uint32_t character);
 bool lcd_is_letter(uint32_t character);
+bool lcd_is_private(uint32_t character);
 uint32_t lcd_capital(uint32_t character);
 
 /* Returns the number of bytes. */

@@ -61,7 +61,8 @@ end
 ---@param what string
 ---@param name any
 ---@param known table<string, any>
-function check.unknown(what, name, known)
+---@param advise? fun(typed: string): string? better advice than the nearest key, if there is any
+function check.unknown(what, name, known, advise)
   local typed = tostring(name):sub(1, LONGEST_SHOWN):lower()
   local nearest, least = nil, math.huge
   for candidate in pairs(known) do
@@ -71,8 +72,30 @@ function check.unknown(what, name, known)
       nearest, least = candidate, distance
     end
   end
-  local advice = nearest and ('; did you mean "%s"?'):format(nearest) or ""
-  check.fail("unknown %s %s%s", what, check.show(name), advice)
+  local advice = advise and advise(typed) or nearest and ('did you mean "%s"?'):format(nearest)
+  check.fail("unknown %s %s%s", what, check.show(name), advice and "; " .. advice or "")
+end
+
+--- The message for a method that was called with a dot.
+---@param name string
+---@return string
+function check.colon_advice(name)
+  return ("%s is a method: call it with a colon, as in x:%s(...)"):format(name, name)
+end
+
+--- Makes each method of a finished class refuse a call with a dot.
+---@param class table
+function check.require_colon(class)
+  for name, method in pairs(class) do
+    if type(method) == "function" and name ~= "new" then
+      class[name] = function(self, ...)
+        if getmetatable(self) ~= class then
+          error(check.colon_advice(name), 2)
+        end
+        return method(self, ...) -- a tail call, so that the method still blames its caller
+      end
+    end
+  end
 end
 
 --- A kind of value: how a message describes it, and a function that returns a good value in its
@@ -187,11 +210,12 @@ end
 ---@param kinds table<string, lcd.Kind>
 ---@param what string what a key is called
 ---@param prefix? string goes before a key in messages
+---@param advise? fun(typed: string): string? as for `check.unknown`
 ---@return table<string, any>
-function check.fields(given, kinds, what, prefix)
+function check.fields(given, kinds, what, prefix, advise)
   local fields = {}
   for key, value in pairs(given) do
-    local kind = kinds[key] or check.unknown(what, key, kinds)
+    local kind = kinds[key] or check.unknown(what, key, kinds, advise)
     fields[key] = check.value((prefix or "") .. key, value, kind)
   end
   return fields

@@ -128,11 +128,10 @@ local function unused_private(change)
 end
 
 --- Checks every picture, and changes nothing.
----@param display lcd.Display
+---@param config table the display's
 ---@param pictures table
 ---@return lcd.GlyphChange
-function glyphs.prepare(display, pictures)
-  local config = core.config_of(display)
+function glyphs.prepare(config, pictures)
   check.value("the argument of glyphs", pictures, check.typed("table", "a table of pictures"))
   config.glyphs = config.glyphs
     or { characters = {}, defined = {}, count = 0, next_private = FIRST_PRIVATE }

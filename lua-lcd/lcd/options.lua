@@ -1,5 +1,6 @@
 --- Checks the options of `lcd.open`, and completes them from the model.
 local check = require "lcd.check"
+local misnomers = require "lcd.misnomers"
 local models = require "lcd.models"
 local panel = require "lcd.panel"
 local power = require "lcd.power"
@@ -84,6 +85,12 @@ local CHIPS_WITH = {
   icons = ST703X,
 }
 
+local INSTEAD = {
+  width = "; give its size as cols and rows",
+  height = "; give its size as cols and rows",
+  contrast = "; a potentiometer does that",
+}
+
 ---@param supplies table
 ---@return lcd.Supply[]
 local function check_supplies(supplies)
@@ -105,7 +112,7 @@ local function find_model(model)
   if model == nil then
     check.fail 'say which panel this is, such as model = "hd44780"; lcd.models has them all'
   elseif type(model) == "string" then
-    model = models[model:lower()] or check.unknown("model", model, models)
+    model = models[model:lower()] or check.unknown("model", model, models, misnomers.model)
   end
   local found = check.fields(model, MODEL_FIELDS, "model field", "model.")
   for name, value in pairs(models[check.value("model.chip", model.chip, CHIPS)]) do
@@ -139,12 +146,13 @@ end
 ---@param preview boolean whether a fake bus will be used even if none is given
 ---@return table config
 function options.complete(given, preview)
-  given = check.fields(check.value("the argument of lcd.open", given, TABLE), OPTIONS, "option")
+  check.value("the argument of lcd.open", given, TABLE)
+  given = check.fields(given, OPTIONS, "option", nil, wiring.advise_on_stray_pin)
   local model, config = find_model(given.model), { vdd = 3.3 }
   for _, source in ipairs { model, given } do
     for name, value in pairs(source) do
       if CHIPS_WITH[name] and not CHIPS_WITH[name][model.chip] then
-        check.fail("the %s has no %s setting", model.chip:upper(), name)
+        check.fail("the %s has no %s setting%s", model.chip:upper(), name, INSTEAD[name] or "")
       end
       config[name] = value
     end

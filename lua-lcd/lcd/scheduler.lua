@@ -284,6 +284,9 @@ function Scheduler:run(seconds)
   until self.stopped or now() + SLACK >= deadline
   if self.collect_at then
     self:account(self.display:wait())
+    if self.failure then -- it may be that of an earlier frame
+      self:account(self.display:flush())
+    end
   end
   if self.failure then
     return nil, self.failure.message, self.failure.errno
@@ -295,6 +298,10 @@ end
 function Scheduler:stop()
   self.stopped = true
 end
+
+check.require_colon(Pages)
+check.require_colon(Scheduler)
+check.require_colon(Task)
 
 ---@param display lcd.Display
 ---@param options? lcd.SchedulerOptions

@@ -1,5 +1,6 @@
 --- Works out from the options how a panel is connected.
 local check = require "lcd.check"
+local misnomers = require "lcd.misnomers"
 
 local wiring = {}
 
@@ -140,7 +141,7 @@ end
 ---@param given table
 ---@param strobes string
 local function complete_i2c(config, given, strobes)
-  config.device = math.type(config.i2c) and "/dev/i2c-" .. config.i2c or config.i2c
+  config.device = tostring(config.i2c):find "^%d+$" and "/dev/i2c-" .. config.i2c or config.i2c
   if config.expander or config.chip == "hd44780" then
     if given.expander and config.chip ~= "hd44780" then
       config.address = given.address -- the model's is that of the chip's own interface
@@ -182,6 +183,13 @@ local BUS_OF_OPTION = {
   spi_mode = "spi",
 }
 
+--- Advice for a pin that was given as an option of its own.
+---@param typed string
+---@return string? advice
+function wiring.advise_on_stray_pin(typed)
+  return PINS[typed] and ("a GPIO line goes in pins, as in pins = { %s = 25 }"):format(typed)
+end
+
 --- Sets `wiring`, `device`, `pins` and `expander` in `config`.
 ---@param config table the model's defaults, with the given options over them
 ---@param given table
@@ -195,7 +203,7 @@ function wiring.complete(config, given, model, fake)
   else
     config.pins = check.fields(model.pins or {}, PINS, "pin", "pins.")
   end
-  for name, line in pairs(check.fields(given.pins or {}, PINS, "pin", "pins.")) do
+  for name, line in pairs(check.fields(given.pins or {}, PINS, "pin", "pins.", misnomers.pin)) do
     config.pins[name] = line
   end
   kind = kind_of(config) or fake and assume_usual(config, given)
@@ -218,6 +226,8 @@ function wiring.complete(config, given, model, fake)
     complete_i2c(config, given, strobes)
   elseif kind == "spi" or kind == "serial" then
     complete_serial(config)
+  elseif kind == "8bit" and not has_any(config.pins, HIGH_DATA) then
+    check.fail "four data lines go to the panel's D4 to D7: give pins.d4 to pins.d7"
   else
     local data = kind == "8bit" and LOW_DATA .. " " .. HIGH_DATA or HIGH_DATA
     local what = ("this panel on %s data lines"):format(kind:sub(1, 1))

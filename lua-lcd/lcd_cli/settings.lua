@@ -101,7 +101,11 @@ function settings.parse(name, text)
     local whole = settings.trim(text)
     return list(name, whole:match "^{(.*)}$" or unquote(whole) or whole)
   end
-  -- No option takes a number or a truth as text, but for the name of a GPIO chip.
+  if name == "model" then
+    local whole = settings.trim(text)
+    return unquote(whole) or whole
+  end
+  -- No other option takes a number or a truth as text, but for the name of a GPIO chip.
   local value = scalar(name ~= "gpiochip" and unquote(settings.trim(text)) or text)
   if settings.is_switch[name] and type(value) ~= "boolean" then
     check.fail("%s must be true or false, not %s", name, check.show(value))

@@ -17,6 +17,7 @@ local widgets = {}
 ---@param class table
 ---@return function
 local function constructor(class)
+  check.require_colon(class)
   return function(display, options)
     return check.blame_caller(class.new, display, options):draw()
   end
