@@ -65,7 +65,9 @@ describe("with a flush in flight", function()
       CLEAN,
       [[
         KEPT = in_flight()
-        LATE = setmetatable({}, { __gc = function() NEVER_FINALIZED = in_flight() end })
+        LATE = setmetatable({}, { __gc = function()
+          NEVER_FINALIZED = { lcd.font "/usr/share/fonts/X11/misc/6x13.pcf.gz", (in_flight()) }
+        end })
         coroutine.wrap(function() local _ <close> = in_flight(); coroutine.yield() end)()
       ]],
       "trying_host"

@@ -20,6 +20,19 @@ void lcd_bind_display(lua_State *L);
 void lcd_bind_canvas(lua_State *L);
 void lcd_bind_fake(lua_State *L);
 
+/* The first member of a userdata that owns something outside Lua. All zeros holds nothing. */
+struct lcd_resource {
+    struct lcd_resource *next, **link;
+    void (*release)(struct lcd_resource *);
+};
+
+void lcd_bind_resources(lua_State *L);
+
+/* Has `release` called once: by lcd_release, which the userdata's __gc must call, or else by
+ * lua_close. Raises if it is too late for that, so acquire only afterwards. */
+void lcd_hold(lua_State *L, struct lcd_resource *resource, void (*release)(struct lcd_resource *));
+void lcd_release(struct lcd_resource *resource);
+
 /* Pushes `nil, message, errno` and returns 3. */
 int lcd_push_failure(lua_State *L, const struct lcd_error *error);
 

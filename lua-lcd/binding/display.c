@@ -1,17 +1,7 @@
 /* The life of a display object. */
 #include "display.h"
 
-#include <errno.h>
 #include <string.h>
-
-#define REGISTER_KEY "lcd.open displays"
-
-/* Lua gives no finalizer to an object made while the state closes, so a display opened by another
- * object's __gc would keep its thread and its devices. This is finalized later, and closes it. */
-struct open_displays {
-    struct lcd_handle *first;
-    bool closed;
-};
 
 struct lcd_display *lcd_check_display(lua_State *L, int index) {
     struct lcd_handle *handle = luaL_checkudata(L, index, LCD_DISPLAY_TYPE);
@@ -62,15 +52,13 @@ int lcd_check_choice(lua_State *L, int argument, const char *absent, const char 
 
 static bool close_handle(struct lcd_handle *handle, struct lcd_error *error) {
     struct lcd_display *display = handle->display;
-    if (!display) {
-        return true;
-    }
     handle->display = NULL;
-    *handle->link = handle->next;
-    if (handle->next) {
-        handle->next->link = handle->link;
-    }
-    return lcd_display_close(display, error);
+    return !display || lcd_display_close(display, error);
+}
+
+static void discard(struct lcd_resource *resource) {
+    struct lcd_error error;
+    close_handle((struct lcd_handle *)resource, &error);
 }
 
 static int display_close(lua_State *L) {
@@ -80,24 +68,12 @@ static int display_close(lua_State *L) {
 }
 
 static int display_discard(lua_State *L) {
-    struct lcd_error error;
-    close_handle(luaL_checkudata(L, 1, LCD_DISPLAY_TYPE), &error);
-    return 0;
-}
-
-static int close_all(lua_State *L) {
-    struct open_displays *open = lua_touserdata(L, 1);
-    struct lcd_error error;
-    open->closed = true;
-    while (open->first) {
-        close_handle(open->first, &error);
-    }
+    lcd_release(luaL_checkudata(L, 1, LCD_DISPLAY_TYPE));
     return 0;
 }
 
 /* open(config [, fake bus]) */
 static int open_display(lua_State *L) {
-    struct open_displays *open = lua_touserdata(L, lua_upvalueindex(1));
     struct lcd_config config;
     struct lcd_error error;
     lcd_check_config(L, 1, &config);
@@ -108,46 +84,19 @@ static int open_display(lua_State *L) {
     luaL_setmetatable(L, LCD_DISPLAY_TYPE);
     lua_pushvalue(L, 1);
     lua_setiuservalue(L, -2, LCD_CONFIG_VALUE);
-    if (open->closed) {
-        lcd_fail(&error, ECANCELED, "cannot open a display: the Lua state is closing");
-        return lcd_push_failure(L, &error);
-    }
+    lcd_hold(L, &handle->resource, discard);
 
     struct lcd_port *port = lua_isnil(L, 2)
                                 ? lcd_linux_port_open(&config.wiring, &error)
                                 : lcd_attach_fake(L, 2, &config.panel, &config.wiring, &error);
     handle->display = port ? lcd_display_open(&config, port, &error) : NULL;
-    if (!handle->display) {
-        return lcd_push_failure(L, &error);
-    }
-    handle->next = open->first;
-    handle->link = &open->first;
-    if (open->first) {
-        open->first->link = &handle->next;
-    }
-    open->first = handle;
-    return 1;
+    return handle->display ? 1 : lcd_push_failure(L, &error);
 }
 
 static int config_of(lua_State *L) {
     lcd_check_display(L, 1);
     lua_getiuservalue(L, 1, LCD_CONFIG_VALUE);
     return 1;
-}
-
-static void push_open_displays(lua_State *L) {
-    if (lua_getfield(L, LUA_REGISTRYINDEX, REGISTER_KEY) != LUA_TNIL) {
-        return;
-    }
-    lua_pop(L, 1);
-    *(struct open_displays *)lua_newuserdatauv(L, sizeof(struct open_displays), 0) =
-        (struct open_displays){0};
-    lua_newtable(L);
-    lua_pushcfunction(L, close_all);
-    lua_setfield(L, -2, "__gc");
-    lua_setmetatable(L, -2);
-    lua_pushvalue(L, -1);
-    lua_setfield(L, LUA_REGISTRYINDEX, REGISTER_KEY);
 }
 
 void lcd_bind_display(lua_State *L) {
@@ -157,7 +106,8 @@ void lcd_bind_display(lua_State *L) {
                                            {NULL, NULL}};
     static const luaL_Reg methods[] = {
         {"close", display_close}, {"chip", lcd_display_chip}, {NULL, NULL}};
-    static const luaL_Reg functions[] = {{"config_of", config_of},
+    static const luaL_Reg functions[] = {{"open", open_display},
+                                         {"config_of", config_of},
                                          {"define_glyphs", lcd_define_glyphs},
                                          {"glyph_character", lcd_glyph_character},
                                          {NULL, NULL}};
@@ -175,9 +125,6 @@ void lcd_bind_display(lua_State *L) {
 
     luaL_setfuncs(L, functions, 0);
     luaL_setfuncs(L, lcd_time_functions, 0);
-    push_open_displays(L);
-    lua_pushcclosure(L, open_display, 1);
-    lua_setfield(L, -2, "open");
 
     lua_getfield(L, -1, "features");
     const char *gpiod = lcd_gpiod_version();

@@ -11,9 +11,9 @@
 enum { LCD_CONFIG_VALUE = 1, LCD_CANVAS_VALUE, LCD_DISPLAY_VALUES = LCD_CANVAS_VALUE };
 
 struct lcd_handle {
+    struct lcd_resource resource;
     struct lcd_display *display; /* NULL once closed */
     bool autoflush;
-    struct lcd_handle *next, **link; /* among the open displays of one Lua state */
 };
 
 /* Raises if the display is closed. Anything that allocates may run a finalizer that closes it, so

@@ -15,10 +15,15 @@
 #define BUS_TYPE "lcd.fake"
 #define MAX_SLOWNESS 1000
 
+struct bus {
+    struct lcd_resource resource;
+    struct lcd_fake *fake;
+};
+
 static struct lcd_fake *check_bus(lua_State *L, int index) {
-    struct lcd_fake **handle = luaL_checkudata(L, index, BUS_TYPE);
-    luaL_argcheck(L, *handle, index, "the fake bus has been collected");
-    return *handle;
+    const struct bus *bus = luaL_checkudata(L, index, BUS_TYPE);
+    luaL_argcheck(L, bus->fake, index, "the fake bus has been collected");
+    return bus->fake;
 }
 
 /* Locks the bus, which must hold a module by now. */
@@ -284,12 +289,16 @@ static int bus_scramble(lua_State *L) {
     return return_bus(L);
 }
 
-static int bus_collect(lua_State *L) {
-    struct lcd_fake **handle = luaL_checkudata(L, 1, BUS_TYPE);
-    if (*handle) {
-        lcd_fake_release(*handle);
-        *handle = NULL;
+static void release_bus(struct lcd_resource *resource) {
+    struct bus *bus = (struct bus *)resource;
+    if (bus->fake) {
+        lcd_fake_release(bus->fake);
+        bus->fake = NULL;
     }
+}
+
+static int bus_collect(lua_State *L) {
+    lcd_release(luaL_checkudata(L, 1, BUS_TYPE));
     return 0;
 }
 
@@ -305,11 +314,12 @@ static void read_timing(lua_State *L, int index, struct lcd_emulator_options *ch
 }
 
 static int push_bus(lua_State *L, const struct lcd_fake_options *options) {
-    struct lcd_fake **handle = lua_newuserdatauv(L, sizeof(struct lcd_fake *), 0);
-    *handle = NULL;
+    struct bus *bus = lua_newuserdatauv(L, sizeof *bus, 0);
+    *bus = (struct bus){0};
     luaL_setmetatable(L, BUS_TYPE);
-    *handle = lcd_fake_new(options);
-    return *handle ? 1 : luaL_error(L, "not enough memory");
+    lcd_hold(L, &bus->resource, release_bus);
+    bus->fake = lcd_fake_new(options);
+    return bus->fake ? 1 : luaL_error(L, "not enough memory");
 }
 
 static int new_fake(lua_State *L) {

@@ -4,6 +4,7 @@
 #define FONT_TYPE "lcd.font"
 
 struct font {
+    struct lcd_resource resource;
     bool open;
     struct lcd_typeface *typeface; /* NULL for the built-in font */
 };
@@ -29,10 +30,14 @@ static int font_measure(lua_State *L) {
     return 2;
 }
 
-static int font_close(lua_State *L) {
-    struct font *font = luaL_checkudata(L, 1, FONT_TYPE);
+static void release_font(struct lcd_resource *resource) {
+    struct font *font = (struct font *)resource;
     lcd_typeface_close(font->typeface);
     *font = (struct font){0};
+}
+
+static int font_close(lua_State *L) {
+    lcd_release(luaL_checkudata(L, 1, FONT_TYPE));
     return 0;
 }
 
@@ -40,6 +45,7 @@ static struct font *push_closed_font(lua_State *L) {
     struct font *font = lua_newuserdatauv(L, sizeof *font, 0);
     *font = (struct font){0};
     luaL_setmetatable(L, FONT_TYPE);
+    lcd_hold(L, &font->resource, release_font);
     return font;
 }
 

@@ -24,6 +24,7 @@ __attribute__((visibility("default"))) int luaopen_lcd_core(lua_State *L) {
     lua_newtable(L);
     lua_setfield(L, -2, "features");
 
+    lcd_bind_resources(L);
     lcd_bind_display(L);
     lcd_bind_canvas(L);
     lcd_bind_fake(L);

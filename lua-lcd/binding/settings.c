@@ -94,8 +94,7 @@ static int display_shift(lua_State *L) {
     int length = frame->layout.line_length;
     lua_Integer cells = luaL_optinteger(L, 2, -frame->modes.shift);
     if (!frame->layout.can_shift) {
-        return luaL_error(L, "a %dx%d panel cannot shift: parts of its glass share a line of RAM",
-                          frame->panel.cols, frame->panel.rows);
+        return luaL_error(L, "this panel cannot shift: parts of its glass share a line of RAM");
     }
     luaL_argcheck(L, frame->panel.controller != LCD_ST7920 || cells % 2 == 0, 2,
                   "the ST7920 shifts by two cells at a time");
