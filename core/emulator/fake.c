@@ -224,7 +224,7 @@ struct lcd_fake *lcd_fake_new(const struct lcd_fake_options *options) {
     fake->process = getpid();
     fake->cut_at = LCD_FAKE_NEVER;
     pthread_mutex_init(&fake->lock, NULL);
-    fake->preview = options->preview ? lcd_preview_new() : NULL;
+    fake->preview = options->preview ? lcd_preview_new(options->preview) : NULL;
     if (options->preview && !fake->preview) {
         lcd_fake_release(fake);
         return NULL;

@@ -10,7 +10,7 @@ struct lcd_fake_options {
     struct lcd_emulator_options chip;
     uint32_t i2c_hz; /* 0: the port cannot tell, and the wire runs at 400 kHz */
     bool realtime;
-    bool preview; /* draw each frame on standard output */
+    struct lcd_terminal *preview; /* where to draw each frame, or NULL */
 };
 
 struct lcd_fake;

@@ -24,17 +24,19 @@
 struct lcd_preview {
     struct lcd_emu_rendering shown, next;
     struct lcd_preview *below;
+    struct lcd_terminal *terminal;
 };
 
-/* A global, because a process has one terminal, and a handler of exit takes no
- * argument. */
-static struct {
+struct lcd_terminal {
     pthread_mutex_t lock;
     struct lcd_preview *top;
     int pinned_rows, guard;
-    bool exit_hooked, exiting;
+    bool exiting;
     atomic_int owner; /* the process whose previews are pinned, or 0 */
-} terminal = {.lock = PTHREAD_MUTEX_INITIALIZER};
+};
+
+/* As atexit, with an argument. Every Linux libc has it, for C++'s sake. */
+int __cxa_atexit(void (*handler)(void *), void *argument, void *library);
 
 static void write_fully(const char *bytes, size_t length) {
     while (length > 0) {
@@ -73,24 +75,24 @@ static void put_rendering(FILE *file, const struct lcd_emu_rendering *rendering)
     fwrite(rendering->bytes, 1, rendering->length, file);
 }
 
-static void take_terminal(void) {
-    if (terminal.owner == 0) {
-        terminal.owner = getpid();
-        terminal.guard = lcd_guard_start(ABORT_SEQUENCE SCROLL_EVERYTHING ERASE_BELOW);
+static void take_terminal(struct lcd_terminal *terminal) {
+    if (terminal->owner == 0) {
+        terminal->owner = getpid();
+        terminal->guard = lcd_guard_start(ABORT_SEQUENCE SCROLL_EVERYTHING ERASE_BELOW);
     }
 }
 
-static void give_terminal_back(void) {
-    if (terminal.owner != 0) {
-        lcd_guard_dismiss(terminal.guard);
-        terminal.top = NULL;
-        terminal.owner = 0;
+static void give_terminal_back(struct lcd_terminal *terminal) {
+    if (terminal->owner != 0) {
+        lcd_guard_dismiss(terminal->guard);
+        terminal->top = NULL;
+        terminal->owner = 0;
     }
 }
 
-static void unpin(FILE *file) {
+static void unpin(FILE *file, struct lcd_terminal *terminal) {
     fputs(SCROLL_EVERYTHING ERASE_BELOW, file);
-    terminal.pinned_rows = 0;
+    terminal->pinned_rows = 0;
 }
 
 /* The picture starts on a line of its own. Spaces as many as the terminal is wide reach the next
@@ -102,26 +104,27 @@ static void leave_picture(FILE *file, const struct lcd_preview *preview) {
     put_rendering(file, &preview->shown);
 }
 
-static void on_exit_of_program(void) {
-    if (terminal.owner != getpid()) {
+static void on_exit_of_program(void *argument) {
+    struct lcd_terminal *terminal = argument;
+    if (terminal->owner != getpid()) {
         return;
     }
-    pthread_mutex_lock(&terminal.lock);
-    terminal.exiting = true;
+    pthread_mutex_lock(&terminal->lock);
+    terminal->exiting = true;
     struct batch batch;
     if (open_batch(&batch)) {
-        unpin(batch.file);
-        for (const struct lcd_preview *each = terminal.top; each; each = each->below) {
+        unpin(batch.file, terminal);
+        for (const struct lcd_preview *each = terminal->top; each; each = each->below) {
             leave_picture(batch.file, each);
         }
         send_batch(&batch);
     }
-    give_terminal_back();
-    pthread_mutex_unlock(&terminal.lock);
+    give_terminal_back(terminal);
+    pthread_mutex_unlock(&terminal->lock);
 }
 
 static struct lcd_preview **link_to(const struct lcd_preview *preview) {
-    struct lcd_preview **link = &terminal.top;
+    struct lcd_preview **link = &preview->terminal->top;
     while (*link && *link != preview) {
         link = &(*link)->below;
     }
@@ -141,20 +144,21 @@ static int put_rows(FILE *file, const struct lcd_emu_rendering *rendering, int r
 /* Previews stand one above the other if there is room, else the latest stands alone. Going down
  * and up again scrolls the program's output out of the way, if it is in the way. */
 static void pin(FILE *file, const struct lcd_preview *latest, int terminal_rows) {
+    struct lcd_terminal *terminal = latest->terminal;
     int rows = 0;
-    for (const struct lcd_preview *each = terminal.top; each; each = each->below) {
+    for (const struct lcd_preview *each = terminal->top; each; each = each->below) {
         rows += each->shown.rows + 1;
     }
     bool all_fit = rows <= terminal_rows - TEXT_ROWS;
     rows = all_fit ? rows : latest->shown.rows + 1;
-    fputs(rows == terminal.pinned_rows ? SCROLL_EVERYTHING : SCROLL_EVERYTHING ERASE_BELOW, file);
-    terminal.pinned_rows = rows;
+    fputs(rows == terminal->pinned_rows ? SCROLL_EVERYTHING : SCROLL_EVERYTHING ERASE_BELOW, file);
+    terminal->pinned_rows = rows;
     for (int i = 0; i < rows; i++) {
         fputs(CURSOR_DOWN, file);
     }
     int row = terminal_rows - rows;
     fprintf(file, "\033[%dA" SAVE_CURSOR "\033[0m\033[1;%dr", rows, row++);
-    for (const struct lcd_preview *each = terminal.top; each; each = each->below) {
+    for (const struct lcd_preview *each = terminal->top; each; each = each->below) {
         if (all_fit || each == latest) {
             fprintf(file, "\033[%dH\033[K", row);
             row = put_rows(file, &each->shown, row + 1);
@@ -175,33 +179,45 @@ static bool adopt_next(struct lcd_preview *preview) {
 }
 
 static void draw_pinned(struct lcd_preview *preview, int terminal_rows) {
-    pthread_mutex_lock(&terminal.lock);
+    struct lcd_terminal *terminal = preview->terminal;
+    pthread_mutex_lock(&terminal->lock);
     struct batch batch;
-    if (!terminal.exiting && adopt_next(preview) && open_batch(&batch)) {
-        if (!terminal.exit_hooked) {
-            terminal.exit_hooked = atexit(on_exit_of_program) == 0;
-        }
-        take_terminal();
+    if (!terminal->exiting && adopt_next(preview) && open_batch(&batch)) {
+        take_terminal(terminal);
         *link_to(preview) = preview;
         pin(batch.file, preview, terminal_rows);
         send_batch(&batch);
     }
-    pthread_mutex_unlock(&terminal.lock);
+    pthread_mutex_unlock(&terminal->lock);
 }
 
-static bool is_foreign_terminal(void) {
-    int owner = terminal.owner;
+static bool is_foreign_terminal(const struct lcd_terminal *terminal) {
+    int owner = terminal->owner;
     return owner != 0 && owner != getpid();
 }
 
-static bool measure_terminal(struct winsize *size) {
+static bool measure_terminal(const struct lcd_terminal *terminal, struct winsize *size) {
     const char *kind = getenv("TERM");
-    return !(kind && strcmp(kind, "dumb") == 0) && !is_foreign_terminal() &&
+    return !(kind && strcmp(kind, "dumb") == 0) && !is_foreign_terminal(terminal) &&
            ioctl(STDOUT_FILENO, TIOCGWINSZ, size) == 0;
 }
 
-struct lcd_preview *lcd_preview_new(void) {
-    return calloc(1, sizeof(struct lcd_preview));
+struct lcd_terminal *lcd_terminal_new(void) {
+    struct lcd_terminal *terminal = calloc(1, sizeof *terminal);
+    if (!terminal || __cxa_atexit(on_exit_of_program, terminal, NULL) != 0) {
+        free(terminal);
+        return NULL;
+    }
+    pthread_mutex_init(&terminal->lock, NULL);
+    return terminal;
+}
+
+struct lcd_preview *lcd_preview_new(struct lcd_terminal *terminal) {
+    struct lcd_preview *preview = calloc(1, sizeof *preview);
+    if (preview) {
+        preview->terminal = terminal;
+    }
+    return preview;
 }
 
 void lcd_preview_draw(struct lcd_preview *preview, struct lcd_emulator *emulator) {
@@ -209,7 +225,7 @@ void lcd_preview_draw(struct lcd_preview *preview, struct lcd_emulator *emulator
     struct winsize size;
     struct lcd_emu_style style = {.colour = true};
     /* The last column stays free: erasing from there would take the glass's margin with it. */
-    if (measure_terminal(&size) &&
+    if (measure_terminal(preview->terminal, &size) &&
         lcd_emu_fit_style(dots, size.ws_col - 1, size.ws_row - TEXT_ROWS - 1, &style)) {
         lcd_emu_render(dots, style, &preview->next);
         draw_pinned(preview, size.ws_row);
@@ -224,30 +240,31 @@ void lcd_preview_draw(struct lcd_preview *preview, struct lcd_emulator *emulator
 }
 
 void lcd_preview_end(struct lcd_preview *preview) {
-    if (terminal.owner != getpid()) {
+    struct lcd_terminal *terminal = preview->terminal;
+    if (terminal->owner != getpid()) {
         return;
     }
-    pthread_mutex_lock(&terminal.lock);
+    pthread_mutex_lock(&terminal->lock);
     struct lcd_preview **link = link_to(preview);
     if (*link) {
         *link = preview->below;
         struct batch batch;
         struct winsize size;
         if (open_batch(&batch)) {
-            unpin(batch.file);
+            unpin(batch.file, terminal);
             leave_picture(batch.file, preview);
-            if (terminal.top && measure_terminal(&size)) {
-                pin(batch.file, terminal.top, size.ws_row);
+            if (terminal->top && measure_terminal(terminal, &size)) {
+                pin(batch.file, terminal->top, size.ws_row);
             }
             send_batch(&batch);
         }
-        if (!terminal.top) {
-            give_terminal_back();
+        if (!terminal->top) {
+            give_terminal_back(terminal);
         }
         preview->below = NULL;
         preview->shown.length = 0;
     }
-    pthread_mutex_unlock(&terminal.lock);
+    pthread_mutex_unlock(&terminal->lock);
 }
 
 void lcd_preview_free(struct lcd_preview *preview) {

@@ -10,7 +10,10 @@
 
 struct lcd_preview;
 
-struct lcd_preview *lcd_preview_new(void);
+/* What the previews of one program share. It lasts until the process exits. */
+struct lcd_terminal *lcd_terminal_new(void);
+
+struct lcd_preview *lcd_preview_new(struct lcd_terminal *terminal);
 void lcd_preview_draw(struct lcd_preview *preview, struct lcd_emulator *emulator);
 
 /* Gives up the place in the terminal, until the next draw. */

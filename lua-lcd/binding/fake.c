@@ -9,6 +9,7 @@
 #include "canvas.h"
 #include "emulator/module.h"
 #include "emulator/photo.h"
+#include "emulator/preview.h"
 #include "emulator/render.h"
 #include "emulator/state.h"
 
@@ -338,8 +339,18 @@ static int new_fake(lua_State *L) {
     return push_bus(L, &options);
 }
 
+/* Its upvalue is the terminal, once there is one. */
 static int new_preview(lua_State *L) {
-    struct lcd_fake_options options = {.realtime = true, .preview = true};
+    struct lcd_fake_options options = {.realtime = true,
+                                       .preview = lua_touserdata(L, lua_upvalueindex(1))};
+    if (!options.preview) {
+        options.preview = lcd_terminal_new();
+        if (!options.preview) {
+            return luaL_error(L, "not enough memory");
+        }
+        lua_pushlightuserdata(L, options.preview);
+        lua_replace(L, lua_upvalueindex(1));
+    }
     read_timing(L, 1, &options.chip);
     return push_bus(L, &options);
 }
@@ -379,5 +390,6 @@ void lcd_bind_fake(lua_State *L) {
     lua_pushcfunction(L, bus_collect);
     lua_setfield(L, -2, "__gc");
     lua_pop(L, 1);
-    luaL_setfuncs(L, functions, 0);
+    lua_pushnil(L);
+    luaL_setfuncs(L, functions, 1);
 }
