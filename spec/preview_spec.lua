@@ -206,7 +206,7 @@ describe("the preview, in a terminal,", function()
   it("gives the terminal back after Ctrl-C at the REPL's prompt", function()
     start(counting .. "kept = d", "-i")
     await "line 60\n>"
-    tmux "send-keys C-c"
+    tmux "send-keys C-c Enter" -- ThreadSanitizer holds the signal back until readline wakes
     assert_restored()
   end)
 

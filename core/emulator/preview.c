@@ -37,6 +37,7 @@ struct lcd_terminal {
 
 /* As atexit, with an argument. Every Linux libc has it, for C++'s sake. */
 int __cxa_atexit(void (*handler)(void *), void *argument, void *library);
+extern void *__dso_handle;
 
 static void write_fully(const char *bytes, size_t length) {
     while (length > 0) {
@@ -204,7 +205,7 @@ static bool measure_terminal(const struct lcd_terminal *terminal, struct winsize
 
 struct lcd_terminal *lcd_terminal_new(void) {
     struct lcd_terminal *terminal = calloc(1, sizeof *terminal);
-    if (!terminal || __cxa_atexit(on_exit_of_program, terminal, NULL) != 0) {
+    if (!terminal || __cxa_atexit(on_exit_of_program, terminal, &__dso_handle) != 0) {
         free(terminal);
         return NULL;
     }

@@ -1,5 +1,4 @@
 /* The methods that flush and wait, and the module's clock. */
-#include <errno.h>
 #include <math.h>
 
 #include "base/clock.h"
@@ -135,10 +134,12 @@ static int module_now(lua_State *L) {
 
 /* A signal ends the sleep for long enough to run the hook. */
 static int module_sleep(lua_State *L) {
-    struct timespec until = lcd_clock_timespec(check_deadline(L, 1));
-    do {
+    uint64_t deadline = check_deadline(L, 1);
+    struct timespec until = lcd_clock_timespec(deadline);
+    while (lcd_clock_now() < deadline) {
         run_hook(L);
-    } while (clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &until, NULL) == EINTR);
+        clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &until, NULL);
+    }
     return 0;
 }
 
