@@ -86,22 +86,20 @@ end
 ---@param pictures table
 ---@return any[]
 local function sorted_keys(pictures)
-  local keys = {}
+  local by_type = { number = {}, string = {} }
+  local numbers, strings = by_type.number, by_type.string
   for key in pairs(pictures) do
-    if type(key) ~= "string" and type(key) ~= "number" then
+    local keys = by_type[type(key)]
+    if not keys then
       check.fail("the key of a glyph must be a string or a number, not %s", check.show(key))
-    elseif #keys == MOST_GLYPHS then
+    elseif #numbers + #strings == MOST_GLYPHS then
       check.fail("a display holds at most %d glyphs", MOST_GLYPHS)
     end
     keys[#keys + 1] = key
   end
-  table.sort(keys, function(a, b)
-    if type(a) ~= type(b) then
-      return type(a) == "number"
-    end
-    return a < b
-  end)
-  return keys
+  table.sort(numbers)
+  table.sort(strings)
+  return table.move(strings, 1, #strings, #numbers + 1, numbers)
 end
 
 ---@param change lcd.GlyphChange

@@ -56,11 +56,13 @@ local cases = {
   },
 }
 
-local function cpu_time(work)
+local function cpu_time(work, repeats)
   collectgarbage()
   local start = os.clock()
-  work()
-  return os.clock() - start
+  for _ = 1, repeats do
+    work()
+  end
+  return (os.clock() - start) / repeats
 end
 
 return function(report)
@@ -69,8 +71,9 @@ return function(report)
     local small_work, large_work = case.prepare(case.size), case.prepare(FACTOR * case.size)
     local small, large = math.huge, math.huge
     for _ = 1, ROUNDS do
-      small = math.min(small, cpu_time(small_work))
-      large = math.min(large, cpu_time(large_work))
+      -- Equally long trials: a short one would more often fall into a quiet moment.
+      small = math.min(small, cpu_time(small_work, FACTOR))
+      large = math.min(large, cpu_time(large_work, 1))
     end
     local ratio, met = Report.number(large / small), report:verdict(large <= FACTOR * small)
     Report.row(case.name, case.size, Report.time(small), Report.time(large), ratio, met)
