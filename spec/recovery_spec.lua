@@ -176,9 +176,9 @@ describe("keep", function()
     assert.same({ 1, 0 }, { bus:pixel(126, 63), bus:pixel(127, 63) })
     rig.assert_shows(bus, "text")
 
-    first, bus = rig.open { model = "sb1602b" }
-    first:icon("phone", true):close()
-    rig.open({ model = "sb1602b", bus = bus, keep = true }):line(1, "text"):close()
+    first, bus = rig.open { model = "st7032" }
+    first:icon(11, true):close()
+    rig.open({ model = "st7032", bus = bus, keep = true }):line(1, "text"):close()
     assert.same({ [11] = true }, bus:state().icons)
     assert.is_true(bus:state().icon_display)
     rig.assert_shows(bus, "text")

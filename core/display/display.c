@@ -197,7 +197,7 @@ static bool start(struct lcd_display *display, struct lcd_error *error) {
         return false;
     }
     display->frame.modes.contrast = config->contrast;
-    display->frame.modes.icon_display = config->has_icons;
+    display->frame.modes.icon_display = config->has_icons || config->keep;
     if (!lcd_display_flush(display, LCD_SEND_CHANGES, error)) {
         return false;
     }
