@@ -5,7 +5,7 @@
 #include "link/framing.h"
 
 enum { MCP_IODIR = 0x00, MCP_IOCON = 0x05, MCP_OLAT = 0x0A, MCP_SAME_REGISTER = 0x20 };
-enum { LONGEST_MESSAGE = 128, BATCH_WRITES = 1024 };
+enum { BATCH_WRITES = 1024 };
 
 /* A longer wait ends the message, and the thread sleeps. */
 enum { MOST_PADDING = 12, MOST_OP_WRITES = 1 + 4 + MOST_PADDING };
@@ -28,7 +28,7 @@ static uint8_t with_backlight(const struct lcd_link *link, uint8_t outputs) {
 }
 
 static void write_outputs(struct lcd_link *link, const uint8_t *outputs, size_t count) {
-    uint8_t message[LONGEST_MESSAGE] = {MCP_OLAT};
+    uint8_t message[LCD_I2C_MESSAGE_BYTES] = {MCP_OLAT};
     size_t header = is_mcp23008(link) ? 1 : 0;
     while (count && !link->error.code) {
         size_t room = link->max_bytes > header ? link->max_bytes - header : 1;

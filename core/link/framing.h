@@ -6,6 +6,9 @@
 #include "base/clock.h"
 #include "link/link.h"
 
+/* An I2C adapter's timeout covers a whole message, and others wait for the bus meanwhile. */
+enum { LCD_I2C_MESSAGE_BYTES = 128 };
+
 struct lcd_framing {
     void (*rest)(struct lcd_link *);
     /* Sends at least the first op and returns how many; or 0, having failed or made the next

@@ -5,7 +5,7 @@
 #include "link/framing.h"
 
 enum { MORE_CONTROL_BYTES = 0x80, DATA = 0x40 };
-enum { ASSUMED_HZ = 400000, CLOCKS_PER_BYTE = 9, LONGEST_MESSAGE = 128 };
+enum { ASSUMED_HZ = 400000, CLOCKS_PER_BYTE = 9 };
 
 uint64_t lcd_i2c_byte_time(const struct lcd_link *link) {
     return CLOCKS_PER_BYTE * LCD_SECOND / (link->port->i2c_hz ? link->port->i2c_hz : ASSUMED_HZ);
@@ -49,7 +49,7 @@ enum { SHORTEST_PAYING_STREAM = 3 };
 
 static size_t send(struct lcd_link *link, const struct lcd_op *ops, size_t count) {
     uint64_t byte_time = lcd_i2c_byte_time(link);
-    uint8_t message[LONGEST_MESSAGE];
+    uint8_t message[LCD_I2C_MESSAGE_BYTES];
     size_t length = 0, taken = 0;
     for (bool last = false; !last;) {
         const struct lcd_op *op = &ops[taken];

@@ -1,8 +1,5 @@
 #include "link/framing.h"
 
-/* An I2C adapter's timeout covers a whole message, and others wait for the bus meanwhile. */
-enum { I2C_MESSAGE_BYTES = 128 };
-
 /* Some SPI controllers run faster than asked below about 8 kHz. */
 enum { SLOWEST_SPI_HZ = 20000 };
 
@@ -128,7 +125,7 @@ void lcd_link_init(struct lcd_link *link, struct lcd_port *port, const struct lc
         [LCD_BUS_4BIT] = &lcd_parallel_framing, [LCD_BUS_8BIT] = &lcd_parallel_framing,
     };
     size_t i2c_bytes =
-        port->i2c_max_bytes < I2C_MESSAGE_BYTES ? port->i2c_max_bytes : I2C_MESSAGE_BYTES;
+        port->i2c_max_bytes < LCD_I2C_MESSAGE_BYTES ? port->i2c_max_bytes : LCD_I2C_MESSAGE_BYTES;
     *link = (struct lcd_link){
         .sink = {.put = put, .drain = drain, .run_cost = run_cost},
         .framing = framings[wiring->bus],
