@@ -37,6 +37,10 @@ enum lcd_bus {
     LCD_BUS_8BIT
 };
 
+static inline bool lcd_bus_is_on_i2c(enum lcd_bus bus) {
+    return bus == LCD_BUS_I2C || bus == LCD_BUS_EXPANDER;
+}
+
 struct lcd_expander {
     enum { LCD_PCF8574, LCD_MCP23008 } chip;
     uint8_t masks[LCD_PIN_COUNT]; /* the output that drives each pin; 0 where none does */

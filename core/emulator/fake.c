@@ -284,8 +284,7 @@ static bool find_again(struct lcd_fake *fake, const struct lcd_panel *panel,
 
 static bool connect_host(struct lcd_fake *fake, const struct lcd_panel *panel,
                          const struct lcd_wiring *wiring, struct lcd_error *error) {
-    bool on_i2c = wiring->bus == LCD_BUS_I2C || wiring->bus == LCD_BUS_EXPANDER;
-    if (on_i2c && !lcd_i2c_check_address(error, wiring)) {
+    if (lcd_bus_is_on_i2c(wiring->bus) && !lcd_i2c_check_address(error, wiring)) {
         return false;
     }
     if (fake->attached) {

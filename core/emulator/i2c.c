@@ -105,8 +105,7 @@ void lcd_emu_expander_power_on(struct lcd_emulator *emulator) {
 
 bool lcd_emulator_i2c(struct lcd_emulator *emulator, uint64_t start, uint32_t hz, unsigned address,
                       const uint8_t *bytes, size_t length) {
-    bool on_i2c = emulator->bus == LCD_BUS_I2C || emulator->bus == LCD_BUS_EXPANDER;
-    if (!on_i2c || address != emulator->address) {
+    if (!lcd_bus_is_on_i2c(emulator->bus) || address != emulator->address) {
         return false;
     }
     lcd_emu_advance(emulator, start);

@@ -78,8 +78,7 @@ static const struct lcd_port_ops ops = {
 /* The bus comes first: an opener that is turned away there must not have touched a reset line. */
 static bool open_devices(struct linux_port *self, struct lcd_error *error) {
     const struct lcd_wiring *wiring = &self->wiring;
-    bool is_i2c = wiring->bus == LCD_BUS_I2C || wiring->bus == LCD_BUS_EXPANDER;
-    if ((is_i2c && !lcd_i2c_open(&self->i2c, wiring, error)) ||
+    if ((lcd_bus_is_on_i2c(wiring->bus) && !lcd_i2c_open(&self->i2c, wiring, error)) ||
         (wiring->bus == LCD_BUS_SPI && !lcd_spi_open(&self->spi, wiring, error))) {
         return false;
     }
