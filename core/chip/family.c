@@ -33,6 +33,11 @@ int lcd_family_lines(const struct lcd_chip *chip) {
     return lcd_family_function(chip) | (one_line ? 0 : LCD_TWO_LINES);
 }
 
+void lcd_family_send_function(struct lcd_chip *chip, int byte, const int *values) {
+    (void)values;
+    chip->type->command(chip, lcd_family_function(chip) | byte);
+}
+
 void lcd_family_set_width(struct lcd_chip *chip, int function, uint64_t first_wait,
                           uint64_t later_wait) {
     /* The first strobe may complete any instruction that ends in 3, the slow home among them.

@@ -42,6 +42,9 @@ int lcd_family_function(const struct lcd_chip *chip);
 /* The same with the panel's number of lines, for the 5x8 chips. */
 int lcd_family_lines(const struct lcd_chip *chip);
 
+/* The `send` of a function set: the program gives the fields, and the wiring the width. */
+void lcd_family_send_function(struct lcd_chip *chip, int byte, const int *values);
+
 /* Brings a 5x8 chip on a parallel bus to the wiring's width, from either width and either nibble.
  */
 void lcd_family_set_width(struct lcd_chip *chip, int function, uint64_t first_wait,

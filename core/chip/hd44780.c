@@ -17,15 +17,10 @@ static void after_writes(struct lcd_chip *chip, const struct lcd_modes *modes) {
     lcd_family_show(chip, modes);
 }
 
-static void send_function(struct lcd_chip *chip, int byte, const int *values) {
-    (void)values;
-    lcd_family_command(chip, lcd_family_function(chip) | byte);
-}
-
 static const struct lcd_instruction instructions[] = {
     {.name = "function_set",
      .fields = {{"two lines", 3, 0}, {"tall font", 2, 0}},
-     .send = send_function},
+     .send = lcd_family_send_function},
     {0},
 };
 

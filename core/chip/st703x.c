@@ -183,11 +183,6 @@ static const char *refuse_booster(const struct lcd_panel *panel, const int *valu
                : NULL;
 }
 
-static void send_function(struct lcd_chip *chip, int byte, const int *values) {
-    (void)values;
-    command(chip, lcd_family_function(chip) | byte);
-}
-
 static void send_st7036_bias(struct lcd_chip *chip, int byte, const int *values) {
     (void)values;
     command(chip, st7036_bias(chip) | byte);
@@ -200,7 +195,7 @@ static const struct lcd_instruction instructions[] = {
      .table = LCD_ANY_TABLE,
      .fields = {{"two lines", 3, 0}, {"double height", 2, 0}, {"table", 0, TALL_ROW_TABLE}},
      .refuse = refuse_function,
-     .send = send_function},
+     .send = lcd_family_send_function},
     {.name = "bias",
      .opcode = BIAS,
      IN_POWER_TABLE,

@@ -139,9 +139,8 @@ static void seek(struct lcd_chip *chip, enum lcd_ram ram, int address) {
 }
 
 static void send_function(struct lcd_chip *chip, int byte, const int *values) {
-    (void)values;
     set_graphics(chip, byte & GRAPHICS);
-    command(chip, lcd_family_function(chip) | byte);
+    lcd_family_send_function(chip, byte, values);
 }
 
 static void send_gdram_address(struct lcd_chip *chip, int byte, const int *values) {
