@@ -1,7 +1,8 @@
 #include "frame/box.h"
 
 #include <string.h>
-#include <utf8proc.h>
+
+#include "text/unicode.h"
 
 static char *put_border(char *end, int cols, const char *left, const char *right) {
     end = stpcpy(end, left);
@@ -12,13 +13,12 @@ static char *put_border(char *end, int cols, const char *left, const char *right
 }
 
 static char *put_cell(char *end, const struct lcd_cell *cell) {
-    int32_t character = (int32_t)cell->character;
-    int columns = utf8proc_charwidth(character);
-    if (utf8proc_category(character) == UTF8PROC_CATEGORY_CO || columns > cell->width) {
+    int columns = lcd_terminal_columns(cell->character);
+    if (lcd_is_private(cell->character) || columns > cell->width) {
         end = stpcpy(end, "▒");
         columns = 1;
     } else {
-        end += utf8proc_encode_char(character, (uint8_t *)end);
+        end += lcd_encode_utf8(cell->character, end);
     }
     return columns < cell->width ? stpcpy(end, " ") : end;
 }

@@ -128,6 +128,10 @@ uint32_t lcd_capital(uint32_t character) {
     return (uint32_t)utf8proc_toupper((int32_t)character);
 }
 
+int lcd_terminal_columns(uint32_t character) {
+    return utf8proc_charwidth((int32_t)character);
+}
+
 size_t lcd_encode_utf8(uint32_t character, char bytes[4]) {
     return (size_t)utf8proc_encode_char((int32_t)character, (uint8_t *)bytes);
 }

@@ -40,6 +40,7 @@ bool lcd_is_accent(uint32_t character);
 bool lcd_is_letter(uint32_t character);
 bool lcd_is_private(uint32_t character);
 uint32_t lcd_capital(uint32_t character);
+int lcd_terminal_columns(uint32_t character);
 
 /* Returns the number of bytes. */
 size_t lcd_encode_utf8(uint32_t character, char bytes[4]);

@@ -26,7 +26,7 @@ static bool load_converter(struct lcd_wide_rom *wide) {
 
 uint16_t lcd_wide_rom_code(struct lcd_wide_rom *wide, uint32_t character) {
     /* Named glyphs are private-use characters, and should not cost the loading. */
-    if (within(character, 0xE000, 0xF8FF) || !load_converter(wide)) {
+    if (lcd_is_private(character) || !load_converter(wide)) {
         return 0;
     }
     char utf8[4];
