@@ -36,6 +36,9 @@ void lcd_release(struct lcd_resource *resource);
 /* Pushes `nil, message, errno` and returns 3. */
 int lcd_push_failure(lua_State *L, const struct lcd_error *error);
 
+/* Pushes `true`, or the failure. */
+int lcd_push_result(lua_State *L, bool succeeded, const struct lcd_error *error);
+
 /* Raises unless the argument is an integer from `low` to `high`; the message names `what`. */
 int lcd_check_range(lua_State *L, int argument, const char *what, int low, int high);
 

@@ -11,14 +11,6 @@ struct lcd_display *lcd_check_display(lua_State *L, int index) {
     return handle->display;
 }
 
-int lcd_push_result(lua_State *L, bool succeeded, const struct lcd_error *error) {
-    if (!succeeded) {
-        return lcd_push_failure(L, error);
-    }
-    lua_pushboolean(L, true);
-    return 1;
-}
-
 int lcd_finish_drawing(lua_State *L) {
     struct lcd_handle *handle = lua_touserdata(L, 1);
     struct lcd_error error;

@@ -23,9 +23,6 @@ struct lcd_display *lcd_check_display(lua_State *L, int index);
 /* Ends a drawing method: flushes if asked to, and returns the display at index 1. */
 int lcd_finish_drawing(lua_State *L);
 
-/* Pushes `true`, or the failure. */
-int lcd_push_result(lua_State *L, bool succeeded, const struct lcd_error *error);
-
 /* Raises unless the argument is true, false or nil: 0 would count as true. */
 bool lcd_check_flag(lua_State *L, int argument);
 

@@ -221,11 +221,7 @@ static int bus_png(lua_State *L) {
     check_bus(L, 1);
     const char *path = lcd_check_path(L, 2);
     struct lcd_error error;
-    if (!lcd_emu_save_photo(push_dots(L), path, &error)) {
-        return lcd_push_failure(L, &error);
-    }
-    lua_pushboolean(L, true);
-    return 1;
+    return lcd_push_result(L, lcd_emu_save_photo(push_dots(L), path, &error), &error);
 }
 
 /* Raises unless the argument is absent or a table with no keys but `names`. */

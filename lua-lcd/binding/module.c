@@ -8,6 +8,14 @@ int lcd_push_failure(lua_State *L, const struct lcd_error *error) {
     return 3;
 }
 
+int lcd_push_result(lua_State *L, bool succeeded, const struct lcd_error *error) {
+    if (!succeeded) {
+        return lcd_push_failure(L, error);
+    }
+    lua_pushboolean(L, true);
+    return 1;
+}
+
 int lcd_check_range(lua_State *L, int argument, const char *what, int low, int high) {
     lua_Integer value = luaL_checkinteger(L, argument);
     if (value < low || value > high) {
