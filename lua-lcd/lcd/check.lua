@@ -3,6 +3,13 @@ local check = {}
 
 local LONGEST_SHOWN = 60
 
+--- Each byte as a backslash and its number.
+---@param bytes string
+---@return string
+function check.escape(bytes)
+  return ("\\%d"):rep(#bytes):format(bytes:byte(1, -1))
+end
+
 --- A value as a message may quote it: short, and with nothing that a terminal would obey.
 ---@param value any
 ---@return string
@@ -12,10 +19,8 @@ function check.show(value)
     return plain and tostring(value) or "a " .. type(value)
   end
   local text = value:sub(1, LONGEST_SHOWN)
-  local function escape(bytes)
-    return ("\\%d"):rep(#bytes):format(bytes:byte(1, -1))
-  end
-  text = text:gsub(utf8.len(text) and "\194[\128-\159]" or "[\128-\255]", escape):gsub("%c", escape)
+  text = text:gsub(utf8.len(text) and "\194[\128-\159]" or "[\128-\255]", check.escape)
+  text = text:gsub("%c", check.escape)
   return ('"%s%s"'):format(text, #value > LONGEST_SHOWN and "..." or "")
 end
 

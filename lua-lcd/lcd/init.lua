@@ -17,12 +17,6 @@ local lcd = {
   sleep = core.sleep,
 }
 
----@return boolean
-local function previewing()
-  local setting = os.getenv "LCD_PREVIEW"
-  return setting ~= nil and setting ~= "" and setting ~= "0"
-end
-
 --- Claims the devices, starts the controller and blanks the glass.
 ---@param given lcd.Options
 ---@return lcd.Display? display
@@ -32,7 +26,7 @@ function lcd.open(given)
   if given == lcd then
     error("call lcd.open with a dot, not a colon", 2)
   end
-  local preview = previewing()
+  local preview = options.previewing()
   local config = check.blame_caller(options.complete, given, preview)
   local bus = config.bus or preview and core.preview(config.timing) or nil
   return core.open(config, bus)

@@ -141,6 +141,13 @@ local function complete_st703x(config, given)
   power.complete(config)
 end
 
+--- Whether the environment asks for a preview.
+---@return boolean
+function options.previewing()
+  local setting = os.getenv "LCD_PREVIEW"
+  return setting ~= nil and setting ~= "" and setting ~= "0"
+end
+
 --- Raises on any mistake. The result is what the C module opens.
 ---@param given lcd.Options
 ---@param preview boolean whether a fake bus will be used even if none is given

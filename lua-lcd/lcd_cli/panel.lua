@@ -28,8 +28,7 @@ function Panel.gather(arguments)
   for name, value in pairs(self.flags) do
     settings.put(self.options, name, value)
   end
-  local inherited = os.getenv "LCD_PREVIEW" or ""
-  if inherited ~= "" and inherited ~= "0" and self.flags.preview == nil then
+  if lcd_options.previewing() and self.flags.preview == nil then
     self.options.preview = true
   end
   self.preview, self.options.preview = self.options.preview == true, nil

@@ -1,4 +1,6 @@
 --- Messages for the person at the terminal, and the errors that end lcdctl without a traceback.
+local check = require "lcd.check"
+
 local report = {}
 
 report.FAILED, report.MISTAKEN = 1, 2
@@ -8,20 +10,14 @@ report.FAILED, report.MISTAKEN = 1, 2
 ---@field message string
 local Stop = {}
 
----@param bytes string
----@return string
-local function escape(bytes)
-  return ("\\%d"):rep(#bytes):format(bytes:byte(1, -1))
-end
-
 --- The text with nothing in it that a terminal would obey, but for newlines and tabs.
 ---@param text string
 ---@return string
 function report.printable(text)
   text = text:gsub("[\128-\255]+", function(run)
-    return utf8.len(run) and run:gsub("\194[\128-\159]", escape) or escape(run)
+    return utf8.len(run) and run:gsub("\194[\128-\159]", check.escape) or check.escape(run)
   end)
-  return (text:gsub("[\0-\8\11-\31\127]", escape))
+  return (text:gsub("[\0-\8\11-\31\127]", check.escape))
 end
 
 ---@param format string
