@@ -1,9 +1,6 @@
 -- LCD_PREVIEW=1, seen through a pipe and in a real terminal: a tmux of 80x24 on a private socket.
 local lcd = require "lcd"
-
-local function quote(text)
-  return "'" .. text:gsub("'", [['\'']]) .. "'"
-end
+local quote = require("spec.support.board").quote
 
 local function shell(command)
   local pipe = assert(io.popen(command))

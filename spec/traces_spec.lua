@@ -6,9 +6,7 @@ if not folder or folder == "" then
   return
 end
 
-local function quote(text)
-  return "'" .. text:gsub("'", [['\'']]) .. "'"
-end
+local quote = require("spec.support.board").quote
 
 local function replay(trace, module)
   local program = quote((os.getenv "LCD_BUILD" or "build") .. "/replay")
