@@ -1,5 +1,5 @@
 /* Checks with bare system calls that the board keeps the kernel's limits: a board that let
- * everything through would prove nothing. spec/board_spec.lua runs each part on its board. */
+ * everything through would prove nothing. board_spec.lua runs each part on its board. */
 #include <errno.h>
 #include <fcntl.h>
 #include <glob.h>
