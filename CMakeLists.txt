@@ -32,7 +32,7 @@ endif()
 
 find_package(Threads REQUIRED)
 
-file(GLOB core_sources CONFIGURE_DEPENDS core/*/*.c)
+file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS core/*.c)
 add_library(lcd_core STATIC ${core_sources})
 target_include_directories(lcd_core PUBLIC core)
 target_link_libraries(lcd_core PUBLIC Threads::Threads ${CMAKE_DL_LIBS} m)

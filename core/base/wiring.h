@@ -41,10 +41,25 @@ static inline bool lcd_bus_is_on_i2c(enum lcd_bus bus) {
     return bus == LCD_BUS_I2C || bus == LCD_BUS_EXPANDER;
 }
 
+/* Red, green and blue. */
+#define LCD_COLORS 3
+
+enum lcd_expander_chip { LCD_PCF8574, LCD_MCP23008, LCD_MCP23017 };
+
+/* On an MCP23017, bits 0 to 7 are port A and bits 8 to 15 are port B. */
 struct lcd_expander {
-    enum { LCD_PCF8574, LCD_MCP23008 } chip;
-    uint8_t masks[LCD_PIN_COUNT]; /* the output that drives each pin; 0 where none does */
-    bool backlight_active_low;
+    enum lcd_expander_chip chip;
+    uint16_t masks[LCD_PIN_COUNT]; /* the output that drives each pin; 0 where none does */
+    uint16_t color_masks[LCD_COLORS];
+    bool backlight_active_low, color_active_low;
+};
+
+/* A light that the kernel dims. */
+struct lcd_dimmer_wiring {
+    enum lcd_dimmer_kind { LCD_NO_DIMMER, LCD_DIMMER_PWM, LCD_DIMMER_LED } kind;
+    char name[256]; /* of the PWM chip or the LED; or its path */
+    unsigned channel;
+    bool active_low;
 };
 
 struct lcd_line {
@@ -68,6 +83,14 @@ struct lcd_wiring {
     uint32_t idle_levels; /* what they are driven to when they are claimed */
     struct lcd_line lines[LCD_PIN_COUNT];
     char gpiochip[256]; /* path, number or label; empty for the default */
+    bool busy_flag;     /* pace by reading it */
+
+    bool backlight_active_low; /* of the GPIO line */
+    bool starts_dark;          /* no light on a line or an expander may be lit by opening */
+    struct lcd_dimmer_wiring dimmer;
+    /* A light chip that the options name, beyond what the panel's board has; else empty. */
+    char light_chip[16];
+    unsigned light_address;
 };
 
 #endif

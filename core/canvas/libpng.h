@@ -2,7 +2,7 @@
 #ifndef LCD_CANVAS_LIBPNG_H
 #define LCD_CANVAS_LIBPNG_H
 
-#include "canvas/library.h"
+#include "base/library.h"
 
 #if LCD_HAVE_PNG
 

@@ -14,7 +14,7 @@
 
 #include "canvas/encoding.h"
 #include "canvas/file.h"
-#include "canvas/library.h"
+#include "base/library.h"
 
 #define FREETYPE_FUNCTIONS(X)                                                                      \
     X(FT_Done_FreeType)                                                                            \

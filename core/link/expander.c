@@ -15,14 +15,14 @@ static bool is_mcp23008(const struct lcd_link *link) {
 }
 
 static uint8_t enable_bits(const struct lcd_link *link, unsigned chips) {
-    const uint8_t *masks = link->wiring->expander.masks;
-    return (chips & LCD_FIRST_CHIP ? masks[LCD_PIN_E] : 0) |
-           (chips & LCD_SECOND_CHIP ? masks[LCD_PIN_E2] : 0);
+    const uint16_t *masks = link->wiring->expander.masks;
+    return (uint8_t)((chips & LCD_FIRST_CHIP ? masks[LCD_PIN_E] : 0) |
+                     (chips & LCD_SECOND_CHIP ? masks[LCD_PIN_E2] : 0));
 }
 
 static uint8_t with_backlight(const struct lcd_link *link, uint8_t outputs) {
     const struct lcd_expander *expander = &link->wiring->expander;
-    uint8_t mask = expander->masks[LCD_PIN_BACKLIGHT];
+    uint8_t mask = (uint8_t)expander->masks[LCD_PIN_BACKLIGHT];
     return link->backlight != expander->backlight_active_low ? outputs | mask
                                                              : outputs & (uint8_t)~mask;
 }
@@ -48,7 +48,7 @@ void lcd_expander_backlight(struct lcd_link *link) {
 }
 
 static void rest(struct lcd_link *link) {
-    const uint8_t *masks = link->wiring->expander.masks;
+    const uint16_t *masks = link->wiring->expander.masks;
     uint8_t enables = enable_bits(link, LCD_FIRST_CHIP | LCD_SECOND_CHIP);
     if (!is_mcp23008(link)) {
         /* A PCF8574 powers on with all outputs high. E falls while R/W still says "read". */
@@ -58,7 +58,7 @@ static void rest(struct lcd_link *link) {
     }
     uint8_t used = 0, outputs = with_backlight(link, 0);
     for (int pin = 0; pin < LCD_PIN_COUNT; pin++) {
-        used |= masks[pin];
+        used |= (uint8_t)masks[pin];
     }
     lcd_i2c_message(link, (const uint8_t[]){MCP_IOCON, MCP_SAME_REGISTER}, 2, 2);
     write_outputs(link, &outputs, 1);
@@ -77,10 +77,10 @@ static void add_write(struct batch *batch, uint8_t outputs) {
 
 static void add_nibble(const struct lcd_link *link, struct batch *batch, const struct lcd_op *op,
                        unsigned nibble) {
-    const uint8_t *masks = link->wiring->expander.masks;
-    uint8_t outputs = with_backlight(link, lcd_is_data(op) ? masks[LCD_PIN_RS] : 0);
+    const uint16_t *masks = link->wiring->expander.masks;
+    uint8_t outputs = with_backlight(link, lcd_is_data(op) ? (uint8_t)masks[LCD_PIN_RS] : 0);
     for (int bit = 0; bit < 4; bit++) {
-        outputs |= nibble >> bit & 1 ? masks[LCD_PIN_D4 + bit] : 0;
+        outputs |= nibble >> bit & 1 ? (uint8_t)masks[LCD_PIN_D4 + bit] : 0;
     }
     /* RS and R/W settle before E rises; data need only before it falls. */
     if ((outputs ^ batch->outputs) & (masks[LCD_PIN_RS] | masks[LCD_PIN_RW])) {

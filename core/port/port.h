@@ -7,6 +7,7 @@
 
 #include "base/error.h"
 #include "base/wiring.h"
+#include "port/peripheral.h"
 
 /* Of one call. */
 #define LCD_SPI_MAX_TRANSFERS 64
@@ -35,6 +36,13 @@ struct lcd_port_ops {
     bool (*set_data_input)(struct lcd_port *, bool input, struct lcd_error *);
     bool (*get_data_pins)(struct lcd_port *, uint32_t *levels, struct lcd_error *);
 
+    /* Another chip of the module, on the I2C bus `device`. NULL on failure. Any thread may call
+     * this one, even while the port is in use. */
+    struct lcd_peripheral *(*open_peripheral)(struct lcd_port *, const char *device,
+                                              unsigned address, struct lcd_error *);
+    /* Only with a dimmer wired. Each value is a share of full power, from 0 to 1. */
+    bool (*dim)(struct lcd_port *, double duty, const double color[LCD_COLORS], struct lcd_error *);
+
     uint64_t (*now)(struct lcd_port *); /* nanoseconds */
     void (*wait_until)(struct lcd_port *, uint64_t deadline);
 
@@ -52,6 +60,7 @@ struct lcd_port {
     uint32_t i2c_hz;      /* the bus clock, given or read; 0 if unknown */
     size_t i2c_max_bytes; /* the longest message; shorter ones always work */
     size_t spi_max_bytes; /* spidev's bufsiz */
+    bool dims_colors;     /* the dimmer has red, green and blue */
     uint64_t calls;       /* system calls that moved bytes or levels */
 };
 

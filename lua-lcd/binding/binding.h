@@ -19,6 +19,9 @@
 void lcd_bind_display(lua_State *L);
 void lcd_bind_canvas(lua_State *L);
 void lcd_bind_fake(lua_State *L);
+void lcd_bind_keys(lua_State *L);
+void lcd_bind_loop(lua_State *L);
+void lcd_bind_text(lua_State *L);
 
 /* The first member of a userdata that owns something outside Lua. All zeros holds nothing. */
 struct lcd_resource {
@@ -41,6 +44,12 @@ int lcd_push_result(lua_State *L, bool succeeded, const struct lcd_error *error)
 
 /* Raises unless the argument is an integer from `low` to `high`; the message names `what`. */
 int lcd_check_range(lua_State *L, int argument, const char *what, int low, int high);
+
+/* Raises unless the argument is true, false or nil: 0 would count as true. */
+bool lcd_check_flag(lua_State *L, int argument);
+
+/* As luaL_checkoption, but the message lists the choices. */
+int lcd_check_choice(lua_State *L, int argument, const char *absent, const char *const choices[]);
 
 /* Pushes a blank canvas that lives wholly in Lua's memory. If its first user value is a function,
  * each drawing method ends by calling it, and returns what it returns if that starts with nil. */

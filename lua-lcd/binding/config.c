@@ -44,8 +44,10 @@ static void get_string(lua_State *L, const char *key, char *buffer, size_t size)
 }
 
 static void get_panel(lua_State *L, struct lcd_panel *panel) {
-    static const char *const roms[] = {"st703x", "a00", "a02", "gb2312", "big5", NULL};
+    static const char *const roms[] = {"st703x", "a00", "a02", "gb2312", "big5", "russian", "western", NULL};
     panel->controller = (enum lcd_controller)get_choice(L, "chip", controllers);
+    get_string(L, "chip", panel->chip, sizeof panel->chip);
+    get_string(L, "board", panel->board, sizeof panel->board);
     panel->cols = get_integer(L, "cols");
     panel->rows = get_integer(L, "rows");
     panel->width = get_integer(L, "width");
@@ -65,7 +67,7 @@ static void get_expander(lua_State *L, struct lcd_expander *expander) {
     expander->backlight_active_low = get_flag(L, "backlight_active_low");
     for (int pin = 0; pin < LCD_PIN_COUNT; pin++) {
         int bit = (int)get_number(L, lcd_pin_names[pin], -1);
-        expander->masks[pin] = (uint8_t)(bit < 0 ? 0 : 1 << bit);
+        expander->masks[pin] = (uint16_t)(bit < 0 ? 0 : 1 << bit);
     }
 }
 

@@ -1,8 +1,6 @@
 /* The life of a display object. */
 #include "display.h"
 
-#include <string.h>
-
 struct lcd_display *lcd_check_display(lua_State *L, int index) {
     struct lcd_handle *handle = luaL_checkudata(L, index, LCD_DISPLAY_TYPE);
     if (!handle->display) {
@@ -20,26 +18,6 @@ int lcd_finish_drawing(lua_State *L) {
     }
     lua_settop(L, 1);
     return 1;
-}
-
-bool lcd_check_flag(lua_State *L, int argument) {
-    luaL_argexpected(L, lua_isboolean(L, argument) || lua_isnil(L, argument), argument, "boolean");
-    return lua_toboolean(L, argument);
-}
-
-int lcd_check_choice(lua_State *L, int argument, const char *absent, const char *const choices[]) {
-    const char *name = absent ? luaL_optstring(L, argument, absent) : luaL_checkstring(L, argument);
-    for (int index = 0; choices[index]; index++) {
-        if (strcmp(choices[index], name) == 0) {
-            return index;
-        }
-    }
-    lua_pushfstring(L, "'%s' is none of '%s'", name, choices[0]);
-    for (int index = 1; choices[index]; index++) {
-        lua_pushfstring(L, ", '%s'", choices[index]);
-        lua_concat(L, 2);
-    }
-    return luaL_argerror(L, argument, lua_tostring(L, -1));
 }
 
 static bool close_handle(struct lcd_handle *handle, struct lcd_error *error) {

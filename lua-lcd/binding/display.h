@@ -23,12 +23,6 @@ struct lcd_display *lcd_check_display(lua_State *L, int index);
 /* Ends a drawing method: flushes if asked to, and returns the display at index 1. */
 int lcd_finish_drawing(lua_State *L);
 
-/* Raises unless the argument is true, false or nil: 0 would count as true. */
-bool lcd_check_flag(lua_State *L, int argument);
-
-/* As luaL_checkoption, but the message lists the choices. */
-int lcd_check_choice(lua_State *L, int argument, const char *absent, const char *const choices[]);
-
 /* Reads the table that lcd.options has made. */
 void lcd_check_config(lua_State *L, int index, struct lcd_config *config);
 

@@ -1,6 +1,6 @@
 /* Loads an optional library when it is first needed, so that other programs never map it. */
-#ifndef LCD_CANVAS_LIBRARY_H
-#define LCD_CANVAS_LIBRARY_H
+#ifndef LCD_BASE_LIBRARY_H
+#define LCD_BASE_LIBRARY_H
 
 #include <stddef.h>
 

@@ -1,0 +1,5 @@
+#include "binding.h"
+
+void lcd_bind_keys(lua_State *L) {
+    (void)L;
+}
