@@ -12,7 +12,8 @@ struct lcd_modes {
     bool visible, standby, backlight;
     bool cursor_line, cursor_blink;
     bool icon_display;
-    int cursor; /* a cell of text RAM */
+    bool pixels_kept; /* left as they were found, shown or not */
+    int cursor;       /* a cell of text RAM */
     int contrast;
     enum lcd_double_height double_height;
     int shift;         /* the first cell in view along a RAM line */

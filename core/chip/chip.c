@@ -1,7 +1,5 @@
 #include "chip/chip.h"
 
-#include "chip/family.h"
-
 static uint64_t scaled(uint64_t time, double scale) {
     double exact = (double)time * scale;
     uint64_t whole = (uint64_t)exact;
@@ -16,7 +14,7 @@ static struct lcd_timing timing_of(const struct lcd_chip *chip) {
     const struct lcd_chip_type *type = chip->type;
     const struct lcd_timing *safe = &type->safe;
     bool fast = chip->settings.fast;
-    double scale = chip->settings.scale * lcd_st7032_slowdown(chip, chip->settings.oscillator);
+    double scale = chip->settings.scale * (type->slowness ? type->slowness(chip) : 1);
     return (struct lcd_timing){
         .execution = scaled(fast ? type->fast_execution : safe->execution, scale),
         .turnaround = scaled(fast ? type->fast_turnaround : safe->turnaround, scale),
@@ -37,15 +35,11 @@ static struct lcd_timing timing_of(const struct lcd_chip *chip) {
 void lcd_chip_init(struct lcd_chip *chip, const struct lcd_panel *panel,
                    const struct lcd_wiring *wiring, const struct lcd_chip_settings *settings,
                    struct lcd_sink *sink) {
-    static const struct lcd_chip_type *const types[] = {
-        [LCD_ST7032] = &lcd_st703x,
-        [LCD_ST7036] = &lcd_st703x,
-        [LCD_ST7920] = &lcd_st7920,
-        [LCD_HD44780] = &lcd_hd44780,
-    };
+    const struct lcd_traits *traits = lcd_traits_of(panel);
     bool two_chips = wiring->pins & LCD_BIT(LCD_PIN_E2) || wiring->expander.masks[LCD_PIN_E2];
     *chip = (struct lcd_chip){
-        .type = types[panel->controller],
+        .traits = traits,
+        .type = traits->type,
         .sink = sink,
         .panel = *panel,
         .settings = *settings,
@@ -55,23 +49,27 @@ void lcd_chip_init(struct lcd_chip *chip, const struct lcd_panel *panel,
     chip->timing = timing_of(chip);
 }
 
-void lcd_chip_rest(struct lcd_chip *chip, bool just_powered) {
-    enum { U = LCD_UNKNOWN };
-    chip->registers = (struct lcd_registers){U, U, U, U, U, U, U, U, U, U};
+void lcd_chip_rest(struct lcd_chip *chip, enum lcd_doubt doubt) {
+    chip->registers = (struct lcd_registers){LCD_UNKNOWN, LCD_UNKNOWN, LCD_UNKNOWN};
     chip->selected = chip->all_chips;
     chip->display_doubted = true;
-    chip->patient = chip->graphics_latched = chip->asleep = false;
-    chip->maybe_slow = chip->panel.controller == LCD_ST7032 && chip->panel.extended;
-    /* Twice a clear covers the ST7032 left on its slowest oscillator setting. */
+    if (chip->type->forget) {
+        chip->type->forget(chip, doubt == LCD_STILL_POWERED);
+    }
+    /* Twice a clear covers a chip that was left on a slower oscillator setting. */
     lcd_chip_put(chip, LCD_OP_REST, 0,
-                 just_powered ? chip->timing.power_on : 2 * chip->timing.clear);
+                 doubt == LCD_JUST_POWERED ? chip->timing.power_on : 2 * chip->timing.clear);
 }
 
 void lcd_chip_reset(struct lcd_chip *chip) {
     lcd_chip_put(chip, LCD_OP_RESET, 0, chip->timing.power_on);
-    if (chip->sink->drain(chip->sink)) {
-        chip->reversed = 0;
+    if (chip->sink->drain(chip->sink) && chip->type->was_reset) {
+        chip->type->was_reset(chip);
     }
+}
+
+uint64_t lcd_chip_busy(const struct lcd_chip *chip, uint64_t time) {
+    return chip->slowdown > 1 ? scaled(time, chip->slowdown) : time;
 }
 
 void lcd_chip_put(struct lcd_chip *chip, enum lcd_op_kind kind, int byte, uint64_t busy) {
@@ -82,7 +80,7 @@ void lcd_chip_put(struct lcd_chip *chip, enum lcd_op_kind kind, int byte, uint64
 }
 
 uint64_t lcd_chip_data_time(const struct lcd_chip *chip) {
-    return lcd_family_busy(chip, chip->timing.execution);
+    return lcd_chip_busy(chip, chip->timing.execution);
 }
 
 void lcd_chip_data(struct lcd_chip *chip, const uint8_t *bytes, size_t length) {

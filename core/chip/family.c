@@ -2,22 +2,10 @@
 
 #include <stdlib.h>
 
-enum { LINE_CELLS = 40, CHIP_CELLS = 80, SECOND_LINE = 0x40 };
+enum { SECOND_LINE = 0x40 };
 
 bool lcd_family_is(int byte, int opcode) {
     return byte >= opcode && byte < 2 * opcode;
-}
-
-double lcd_st7032_slowdown(const struct lcd_chip *chip, int oscillator) {
-    /* Frame rates at 3 V. They follow the oscillator; the stated times hold for the last. */
-    static const double frame_hz[] = {122, 131, 144, 161, 183};
-    enum { USUAL = 4 };
-    bool slower = chip->panel.controller == LCD_ST7032 && oscillator < USUAL;
-    return slower ? frame_hz[USUAL] / frame_hz[oscillator] : 1;
-}
-
-uint64_t lcd_family_busy(const struct lcd_chip *chip, uint64_t time) {
-    return chip->maybe_slow ? (uint64_t)((double)time * lcd_st7032_slowdown(chip, 0)) + 1 : time;
 }
 
 static bool has_four_wires(const struct lcd_chip *chip) {
@@ -53,7 +41,7 @@ void lcd_family_set_width(struct lcd_chip *chip, int function, uint64_t first_wa
 void lcd_family_command(struct lcd_chip *chip, int byte) {
     bool slow = byte < LCD_ENTRY_MODE;
     lcd_chip_put(chip, LCD_OP_COMMAND, byte,
-                 lcd_family_busy(chip, slow ? chip->timing.clear : chip->timing.execution));
+                 lcd_chip_busy(chip, slow ? chip->timing.clear : chip->timing.execution));
     if (lcd_family_is(byte, LCD_FUNCTION_SET)) {
         chip->registers.function = byte;
     }
@@ -66,11 +54,12 @@ void lcd_family_seek(struct lcd_chip *chip, enum lcd_ram ram, int address) {
         chip->type->command(chip, LCD_CGRAM_ADDRESS | address);
         return;
     }
-    chip->selected = address < CHIP_CELLS ? LCD_FIRST_CHIP : LCD_SECOND_CHIP;
-    address %= CHIP_CELLS;
+    int line_cells = chip->traits->line_cells;
+    chip->selected = address < 2 * line_cells ? LCD_FIRST_CHIP : LCD_SECOND_CHIP;
+    address %= 2 * line_cells;
     if (chip->registers.function & LCD_TWO_LINES && chip->panel.rows != 3 &&
-        address >= LINE_CELLS) {
-        address += SECOND_LINE - LINE_CELLS;
+        address >= line_cells) {
+        address += SECOND_LINE - line_cells;
     }
     chip->type->command(chip, LCD_DDRAM_ADDRESS | address);
 }
@@ -111,14 +100,17 @@ void lcd_family_shift(struct lcd_chip *chip, const struct lcd_modes *modes) {
 }
 
 static bool is_lit(const struct lcd_chip *chip, const struct lcd_modes *modes) {
-    return modes->visible && (!modes->standby || chip->panel.controller == LCD_ST7920);
+    return modes->visible && (!modes->standby || chip->traits->true_standby);
 }
 
-static void control_display(struct lcd_chip *chip, const struct lcd_modes *modes) {
-    bool resend = chip->display_doubted && !(chip->patient && chip->settling);
+static void control_display(struct lcd_chip *chip, const struct lcd_modes *modes,
+                            bool only_changes) {
+    bool resend = chip->display_doubted && !only_changes;
+    bool on_second =
+        chip->all_chips != LCD_FIRST_CHIP && modes->cursor >= 2 * chip->traits->line_cells;
     for (int index = 0; chip->all_chips >> index; index++) {
         int byte = LCD_DISPLAY_CONTROL | (is_lit(chip, modes) ? LCD_DISPLAY_ON : 0);
-        if (modes->cursor / CHIP_CELLS == index) {
+        if (index == on_second) {
             byte |=
                 (modes->cursor_line ? LCD_CURSOR_ON : 0) | (modes->cursor_blink ? LCD_BLINK_ON : 0);
         }
@@ -130,16 +122,34 @@ static void control_display(struct lcd_chip *chip, const struct lcd_modes *modes
     chip->display_doubted &= !resend;
 }
 
-void lcd_family_hide(struct lcd_chip *chip, const struct lcd_modes *modes) {
+void lcd_family_hide(struct lcd_chip *chip, const struct lcd_modes *modes, bool only_changes) {
     if (!is_lit(chip, modes)) {
-        control_display(chip, modes);
+        control_display(chip, modes, only_changes);
     }
 }
 
-void lcd_family_show(struct lcd_chip *chip, const struct lcd_modes *modes) {
+void lcd_family_show(struct lcd_chip *chip, const struct lcd_modes *modes, bool only_changes) {
     if ((modes->cursor_line || modes->cursor_blink) && chip->registers.cursor != modes->cursor) {
         chip->type->seek(chip, LCD_RAM_TEXT, modes->cursor / chip->type->unit_bytes);
         chip->registers.cursor = modes->cursor;
     }
-    control_display(chip, modes);
+    control_display(chip, modes, only_changes);
 }
+
+void lcd_family_before_writes(struct lcd_chip *chip, const struct lcd_modes *modes, bool hurry) {
+    (void)hurry;
+    lcd_family_hide(chip, modes, false);
+}
+
+void lcd_family_after_writes(struct lcd_chip *chip, const struct lcd_modes *modes, bool hurry) {
+    (void)hurry;
+    lcd_family_shift(chip, modes);
+    lcd_family_show(chip, modes, false);
+}
+
+const struct lcd_instruction lcd_family_instructions[] = {
+    {.name = "function_set",
+     .fields = {{"two lines", 3, 0}, {"tall font", 2, 0}},
+     .send = lcd_family_send_function},
+    {0},
+};

@@ -3,38 +3,13 @@
 #define LCD_CHIP_FAMILY_H
 
 #include "base/clock.h"
-#include "chip/chip.h"
-
-enum {
-    LCD_CLEAR = 0x01,
-    LCD_HOME = 0x02,
-    LCD_ENTRY_MODE = 0x04,
-    LCD_ENTRY_INCREMENT = 0x02,
-    LCD_DISPLAY_CONTROL = 0x08,
-    LCD_DISPLAY_ON = 0x04,
-    LCD_CURSOR_ON = 0x02,
-    LCD_BLINK_ON = 0x01,
-    LCD_SHIFT = 0x10,
-    LCD_SHIFT_DISPLAY = 0x08,
-    LCD_SHIFT_RIGHT = 0x04,
-    LCD_FUNCTION_SET = 0x20,
-    LCD_EIGHT_BITS = 0x10,
-    LCD_TWO_LINES = 0x08,
-    LCD_CGRAM_ADDRESS = 0x40,
-    LCD_DDRAM_ADDRESS = 0x80
-};
+#include "chip/instruction.h"
 
 /* The instruction table that every controller starts in. */
 enum { LCD_BASIC_TABLE };
 
 /* Whether `byte` is the instruction whose opcode is the single bit `opcode`. */
 bool lcd_family_is(int byte, int opcode);
-
-/* How many times longer than by default the ST7032's instructions take at this setting. */
-double lcd_st7032_slowdown(const struct lcd_chip *chip, int oscillator);
-
-/* `time`, or longer while the oscillator may be on a slower setting than the chosen one. */
-uint64_t lcd_family_busy(const struct lcd_chip *chip, uint64_t time);
 
 /* A function set with the wiring's bus width, and no other bit. */
 int lcd_family_function(const struct lcd_chip *chip);
@@ -59,8 +34,14 @@ void lcd_family_begin(struct lcd_chip *chip, const struct lcd_modes *modes, bool
 
 void lcd_family_shift(struct lcd_chip *chip, const struct lcd_modes *modes);
 
-/* The first turns the display off if it is to be; the second sets it, and the cursor, in full. */
-void lcd_family_hide(struct lcd_chip *chip, const struct lcd_modes *modes);
-void lcd_family_show(struct lcd_chip *chip, const struct lcd_modes *modes);
+/* The first turns the display off if it is to be; the second sets it, and the cursor, in full.
+ * `only_changes` leaves a display control that is merely in doubt for later. */
+void lcd_family_hide(struct lcd_chip *chip, const struct lcd_modes *modes, bool only_changes);
+void lcd_family_show(struct lcd_chip *chip, const struct lcd_modes *modes, bool only_changes);
+
+/* For a controller that has nothing beyond the HD44780's instructions. */
+void lcd_family_before_writes(struct lcd_chip *chip, const struct lcd_modes *modes, bool hurry);
+void lcd_family_after_writes(struct lcd_chip *chip, const struct lcd_modes *modes, bool hurry);
+extern const struct lcd_instruction lcd_family_instructions[];
 
 #endif

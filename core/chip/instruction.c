@@ -2,8 +2,6 @@
 
 #include <string.h>
 
-#include "chip/family.h"
-
 static const struct lcd_instruction common[] = {
     {.name = "clear", .opcode = LCD_CLEAR},
     {.name = "home", .opcode = LCD_HOME},
@@ -22,7 +20,7 @@ static const struct lcd_instruction common[] = {
 static const struct lcd_instruction *find_in(const struct lcd_instruction *list,
                                              const struct lcd_panel *panel, const char *name) {
     for (; list->name; list++) {
-        bool on_chip = !list->controllers || list->controllers & LCD_ONLY(panel->controller);
+        bool on_chip = !list->only_on || !strcmp(list->only_on, panel->chip);
         if (on_chip && (panel->extended || !list->needs_extension) && !strcmp(list->name, name)) {
             return list;
         }

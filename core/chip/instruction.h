@@ -2,15 +2,30 @@
 #ifndef LCD_CHIP_INSTRUCTION_H
 #define LCD_CHIP_INSTRUCTION_H
 
-#include <stdbool.h>
+#include "chip/chip.h"
 
-#include "base/panel.h"
+/* Those of the HD44780, which all the controllers have. */
+enum {
+    LCD_CLEAR = 0x01,
+    LCD_HOME = 0x02,
+    LCD_ENTRY_MODE = 0x04,
+    LCD_ENTRY_INCREMENT = 0x02,
+    LCD_DISPLAY_CONTROL = 0x08,
+    LCD_DISPLAY_ON = 0x04,
+    LCD_CURSOR_ON = 0x02,
+    LCD_BLINK_ON = 0x01,
+    LCD_SHIFT = 0x10,
+    LCD_SHIFT_DISPLAY = 0x08,
+    LCD_SHIFT_RIGHT = 0x04,
+    LCD_FUNCTION_SET = 0x20,
+    LCD_EIGHT_BITS = 0x10,
+    LCD_TWO_LINES = 0x08,
+    LCD_CGRAM_ADDRESS = 0x40,
+    LCD_DDRAM_ADDRESS = 0x80
+};
 
 #define LCD_MAX_FIELDS 3
 #define LCD_ANY_TABLE (-1)
-#define LCD_ONLY(controller) (1U << (controller))
-
-struct lcd_chip;
 
 struct lcd_field {
     const char *name;
@@ -22,7 +37,7 @@ struct lcd_instruction {
     const char *name; /* NULL ends a list */
     int opcode, table;
     struct lcd_field fields[LCD_MAX_FIELDS];
-    unsigned controllers; /* LCD_ONLY these; 0 for all that have the list */
+    const char *only_on;  /* the one controller that has it; NULL for all that share the list */
     bool needs_extension; /* the ST703x's EXT pin low */
     /* Optional. Why these values must not be sent, or NULL. */
     const char *(*refuse)(const struct lcd_panel *, const int *values);

@@ -21,15 +21,15 @@ void lcd_driver_close(struct lcd_driver *driver, bool inherited) {
 }
 
 /* A reset blanks the glass, so a panel that may be healthy gets one only where nothing else would
- * do: the ST7920's reverse is a toggle, whose state is otherwise past knowing. */
+ * do. */
 static bool needs_reset(const struct lcd_driver *driver, const struct lcd_scene *scene,
                         enum lcd_effort effort) {
     if (!(driver->config->wiring.pins & LCD_BIT(LCD_PIN_RESET))) {
         return false;
     }
     bool lost = driver->health == LCD_UNSTARTED || driver->health == LCD_FAILED;
-    bool reversed = driver->chip.reversed || scene->modes.reversed;
-    return (lost && !driver->config->keep) || (reversed && (lost || effort == LCD_REPAINT));
+    bool only_way = lcd_chip_needs_reset(&driver->chip, &scene->modes);
+    return (lost && !driver->config->keep) || (only_way && (lost || effort == LCD_REPAINT));
 }
 
 static void resynchronise(struct lcd_driver *driver, const struct lcd_scene *scene,
@@ -46,12 +46,13 @@ static void resynchronise(struct lcd_driver *driver, const struct lcd_scene *sce
     if (reset && reset_first) {
         lcd_chip_reset(chip);
     }
-    lcd_chip_rest(chip, !trusted && !quiet);
+    lcd_chip_rest(chip, trusted ? LCD_STILL_POWERED
+                        : quiet ? LCD_MAYBE_POWERED_AGAIN
+                                : LCD_JUST_POWERED);
     if (reset && !reset_first) {
         lcd_chip_reset(chip);
     }
-    chip->follower_on &= trusted;
-    chip->patient = quiet;
+    driver->hurried = quiet;
     lcd_plan_start(chip, &driver->shadow, scene,
                    driver->health == LCD_UNSTARTED && !driver->config->keep);
 }
@@ -85,16 +86,16 @@ bool lcd_driver_show(struct lcd_driver *driver, const struct lcd_scene *scene,
                      enum lcd_effort effort, struct lcd_error *error) {
     bool background = effort == LCD_REPAINT_QUIETLY || effort == LCD_FINISH_REPAINT;
     if (background && driver->health != LCD_FAILED &&
-        (driver->health == LCD_DISTURBED || driver->chip.asleep)) {
+        (driver->health == LCD_DISTURBED || lcd_chip_sleeps(&driver->chip))) {
         return true; /* it would undo what the program has asked for */
     }
     if (effort == LCD_FINISH_REPAINT) {
-        driver->chip.patient = false;
+        driver->hurried = false;
     }
     if (driver->health != LCD_IN_STEP || effort == LCD_REPAINT || effort == LCD_REPAINT_QUIETLY) {
         resynchronise(driver, scene, effort);
     }
-    lcd_plan_flush(&driver->chip, &driver->shadow, scene);
+    lcd_plan_flush(&driver->chip, &driver->shadow, scene, driver->hurried);
     lcd_link_backlight(&driver->link, scene->modes.backlight);
     name_pictures(driver);
     return finish(driver, LCD_IN_STEP, error);

@@ -2,7 +2,7 @@
 #ifndef LCD_DISPLAY_DRIVER_H
 #define LCD_DISPLAY_DRIVER_H
 
-#include "chip/chip.h"
+#include "chip/instruction.h"
 #include "link/link.h"
 #include "plan/shadow.h"
 
@@ -40,6 +40,7 @@ struct lcd_driver {
     struct lcd_chip chip;
     struct lcd_shadow shadow;
     enum lcd_health health;
+    bool hurried;       /* a quiet repaint is under way, and frames must not wait for it */
     uint64_t failed_at; /* on the port's clock */
     uint64_t errors, recoveries;
 };

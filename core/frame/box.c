@@ -24,13 +24,13 @@ static char *put_cell(char *end, const struct lcd_cell *cell) {
 }
 
 size_t lcd_frame_box(const struct lcd_frame *frame, char text[LCD_BOX_BYTES]) {
-    const struct lcd_layout *layout = &frame->layout;
+    const struct lcd_layout *layout = &frame->sheet.layout;
     char *end = put_border(text, layout->cols, "┌", "┐\n");
     for (int row = 0; row < layout->rows; row++) {
         end = stpcpy(end, "│");
         for (int col = 0; col < layout->cols; col++) {
             const struct lcd_cell *cell =
-                &frame->cells[lcd_layout_cell(layout, row, col + frame->modes.shift)];
+                &frame->sheet.cells[lcd_layout_cell(layout, row, col + frame->modes.shift)];
             end = cell->width ? put_cell(end, cell) : end;
         }
         end = stpcpy(end, "│\n");

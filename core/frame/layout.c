@@ -1,19 +1,19 @@
 #include "frame/layout.h"
 
-enum { HALF_RAM = 40, WHOLE_RAM = 80, THIRD_RAM = 16, ST7920_LINE = 32, ST7920_LINES = 4 };
+#include "chip/controller.h"
 
-static int line_length_of(const struct lcd_panel *panel) {
-    if (panel->controller == LCD_ST7920) {
-        return ST7920_LINE;
-    }
+enum { THREE_ROW_LINE = 16, GRAPHIC_LINES = 4 };
+
+static int line_length_of(const struct lcd_panel *panel, const struct lcd_traits *traits) {
     if (panel->rows == 3) {
-        return THIRD_RAM;
+        return THREE_ROW_LINE;
     }
-    return panel->rows == 1 && !panel->split_row ? WHOLE_RAM : HALF_RAM;
+    return panel->rows == 1 && !panel->split_row ? 2 * traits->line_cells : traits->line_cells;
 }
 
 struct lcd_layout lcd_layout_of(const struct lcd_panel *panel, enum lcd_double_height height) {
-    int length = line_length_of(panel);
+    const struct lcd_traits *traits = lcd_traits_of(panel);
+    int length = line_length_of(panel, traits), whole_ram = 2 * traits->line_cells;
     bool folded = panel->rows == 4 && 2 * panel->cols <= length;
     struct lcd_layout layout = {
         .cols = panel->cols,
@@ -26,11 +26,23 @@ struct lcd_layout lcd_layout_of(const struct lcd_panel *panel, enum lcd_double_h
         /* Folded glass shows the tails of the two RAM lines as its third and fourth rows. */
         layout.row_start[row] = folded ? row % 2 * length + row / 2 * panel->cols : row * length;
     }
-    if (panel->controller == LCD_ST7920) {
-        layout.cells = layout.chip_cells = ST7920_LINES * length;
+    if (traits->graphics) {
+        layout.cells = layout.chip_cells = GRAPHIC_LINES * length;
     } else {
-        layout.cells = layout.can_shift ? layout.rows * length : WHOLE_RAM;
-        layout.chip_cells = layout.cells < WHOLE_RAM ? layout.cells : WHOLE_RAM;
+        layout.cells = layout.can_shift ? layout.rows * length : whole_ram;
+        layout.chip_cells = layout.cells < whole_ram ? layout.cells : whole_ram;
+    }
+    if (traits->lines_apart) {
+        layout.chip_cells = length;
+    }
+    return layout;
+}
+
+struct lcd_layout lcd_layout_grid(int cols, int rows, enum lcd_pairs pairs) {
+    struct lcd_layout layout = {
+        .cols = cols, .rows = rows, .line_length = cols, .cells = cols * rows, .pairs = pairs};
+    for (int row = 0; row < rows; row++) {
+        layout.row_start[row] = row * cols;
     }
     return layout;
 }
@@ -42,7 +54,7 @@ int lcd_layout_span(const struct lcd_layout *layout) {
 int lcd_layout_cell(const struct lcd_layout *layout, int row, int col) {
     int half = layout->cols / 2;
     if (layout->split_row && col >= half) {
-        return HALF_RAM + col - half;
+        return layout->line_length + col - half;
     }
     return layout->row_start[row] + (col < layout->line_length ? col : col - layout->line_length);
 }

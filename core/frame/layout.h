@@ -3,12 +3,18 @@
 #ifndef LCD_FRAME_LAYOUT_H
 #define LCD_FRAME_LAYOUT_H
 
+#include <stddef.h>
+
 #include "base/modes.h"
 #include "base/panel.h"
 
-#define LCD_MAX_ROWS 4
+#define LCD_MAX_ROWS 16
 #define LCD_MAX_LINE 80
-#define LCD_MAX_CELLS 160
+#define LCD_MAX_CELLS 160 /* in text RAM */
+#define LCD_MAX_GRID 512  /* in the grid of a font */
+
+/* The columns, counted from 0, in which a character of two cells may start. */
+enum lcd_pairs { LCD_PAIRS_EVEN, LCD_PAIRS_ODD, LCD_PAIRS_ANYWHERE };
 
 struct lcd_layout {
     int cols, rows;
@@ -16,11 +22,20 @@ struct lcd_layout {
     int line_length;
     int cells;      /* in all */
     int chip_cells; /* that one address counter walks */
+    enum lcd_pairs pairs;
     bool split_row;
     bool can_shift; /* each row has a RAM line to itself */
 };
 
 struct lcd_layout lcd_layout_of(const struct lcd_panel *panel, enum lcd_double_height height);
+
+/* Rows that follow each other with nothing between, and that no RAM holds. */
+struct lcd_layout lcd_layout_grid(int cols, int rows, enum lcd_pairs pairs);
+
+static inline bool lcd_layout_starts_pair(const struct lcd_layout *layout, size_t col) {
+    return layout->pairs == LCD_PAIRS_ANYWHERE ||
+           (col % 2 == 1) == (layout->pairs == LCD_PAIRS_ODD);
+}
 
 /* The cells that a row can hold, those past the visible edge included. */
 int lcd_layout_span(const struct lcd_layout *layout);

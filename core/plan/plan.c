@@ -65,7 +65,7 @@ void lcd_plan_start(struct lcd_chip *chip, struct lcd_shadow *shadow, const stru
     shadow->known = (struct lcd_known){0};
     if (shadow->text_cells == 0) {
         memset(shadow->text, ' ', sizeof shadow->text);
-        shadow->text_cells = scene->layout.cells;
+        shadow->text_cells = scene->text.layout.cells;
     }
     if (cold) {
         memset(shadow->known.text, true, sizeof shadow->known.text);
@@ -75,18 +75,18 @@ void lcd_plan_start(struct lcd_chip *chip, struct lcd_shadow *shadow, const stru
     }
 }
 
-void lcd_plan_flush(struct lcd_chip *chip, struct lcd_shadow *shadow,
-                    const struct lcd_scene *scene) {
-    if (chip->asleep && scene->modes.standby) {
+void lcd_plan_flush(struct lcd_chip *chip, struct lcd_shadow *shadow, const struct lcd_scene *scene,
+                    bool hurry) {
+    if (lcd_chip_sleeps(chip) && scene->modes.standby) {
         return; /* any instruction would wake it */
     }
-    chip->type->before_writes(chip, &scene->modes);
-    lcd_plan_text(chip, shadow, scene);
+    chip->type->before_writes(chip, &scene->modes, hurry);
+    lcd_plan_text(chip, shadow, &scene->text);
     if (chip->panel.extended && !scene->icons_kept) {
         plan_icons(chip, shadow, scene);
     }
-    if (chip->panel.width && !scene->pixels_kept) {
+    if (chip->panel.width && !scene->modes.pixels_kept) {
         plan_pixels(chip, shadow, scene);
     }
-    chip->type->after_writes(chip, &scene->modes);
+    chip->type->after_writes(chip, &scene->modes, hurry);
 }

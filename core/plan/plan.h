@@ -9,7 +9,7 @@
 void lcd_plan_start(struct lcd_chip *chip, struct lcd_shadow *shadow, const struct lcd_scene *scene,
                     bool cold);
 
-void lcd_plan_flush(struct lcd_chip *chip, struct lcd_shadow *shadow,
-                    const struct lcd_scene *scene);
+void lcd_plan_flush(struct lcd_chip *chip, struct lcd_shadow *shadow, const struct lcd_scene *scene,
+                    bool hurry);
 
 #endif

@@ -8,7 +8,7 @@ enum { SOME_SLOT = 0xFE };
 struct sharing {
     struct lcd_assignment *assignment;
     struct lcd_shadow *shadow;
-    const struct lcd_scene *scene;
+    const struct lcd_scene_text *scene;
     int slot_count, winners;
     unsigned on_glass;
 };
@@ -125,7 +125,7 @@ static void place_winners(struct sharing *sharing,
 }
 
 void lcd_assign_slots(struct lcd_assignment *assignment, struct lcd_shadow *shadow,
-                      const struct lcd_scene *scene, int slot_count, unsigned on_glass) {
+                      const struct lcd_scene_text *scene, int slot_count, unsigned on_glass) {
     struct sharing sharing = {.assignment = assignment,
                               .shadow = shadow,
                               .scene = scene,

@@ -14,6 +14,6 @@ struct lcd_assignment {
 /* Updates the shadow's slots to what they are to hold. `on_glass` are those that some cell shows
  * now: they are given away last. */
 void lcd_assign_slots(struct lcd_assignment *assignment, struct lcd_shadow *shadow,
-                      const struct lcd_scene *scene, int slot_count, unsigned on_glass);
+                      const struct lcd_scene_text *scene, int slot_count, unsigned on_glass);
 
 #endif

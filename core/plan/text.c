@@ -8,7 +8,7 @@
 struct text_plan {
     struct lcd_chip *chip;
     struct lcd_shadow *shadow;
-    const struct lcd_scene *scene;
+    const struct lcd_scene_text *scene;
     struct lcd_assignment assignment;
     int size, units; /* bytes in a unit; units in the text */
 };
@@ -105,7 +105,7 @@ static void write_cells(const struct text_plan *plan, unsigned reloading) {
 }
 
 void lcd_plan_text(struct lcd_chip *chip, struct lcd_shadow *shadow,
-                   const struct lcd_scene *scene) {
+                   const struct lcd_scene_text *scene) {
     struct text_plan plan = {.chip = chip,
                              .shadow = shadow,
                              .scene = scene,

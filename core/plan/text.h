@@ -5,6 +5,7 @@
 #include "chip/chip.h"
 #include "plan/shadow.h"
 
-void lcd_plan_text(struct lcd_chip *chip, struct lcd_shadow *shadow, const struct lcd_scene *scene);
+void lcd_plan_text(struct lcd_chip *chip, struct lcd_shadow *shadow,
+                   const struct lcd_scene_text *scene);
 
 #endif

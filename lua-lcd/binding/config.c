@@ -6,11 +6,6 @@
 
 static const char *const controllers[] = {"st7032", "st7036", "st7920", "hd44780", NULL};
 
-const char *lcd_controller_name(const struct lcd_panel *panel) {
-    static const char *const names[] = {"ST7032", "ST7036", "ST7920", "HD44780"};
-    return names[panel->controller];
-}
-
 /* Each reads a field of the table on top of the stack. */
 static double get_number(lua_State *L, const char *key, double absent) {
     double number = lua_getfield(L, -1, key) == LUA_TNUMBER ? lua_tonumber(L, -1) : absent;
@@ -44,7 +39,8 @@ static void get_string(lua_State *L, const char *key, char *buffer, size_t size)
 }
 
 static void get_panel(lua_State *L, struct lcd_panel *panel) {
-    static const char *const roms[] = {"st703x", "a00", "a02", "gb2312", "big5", "russian", "western", NULL};
+    static const char *const roms[] = {"st703x", "a00",     "a02",     "gb2312",
+                                       "big5",   "russian", "western", NULL};
     panel->controller = (enum lcd_controller)get_choice(L, "chip", controllers);
     get_string(L, "chip", panel->chip, sizeof panel->chip);
     get_string(L, "board", panel->board, sizeof panel->board);

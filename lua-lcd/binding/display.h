@@ -26,8 +26,6 @@ int lcd_finish_drawing(lua_State *L);
 /* Reads the table that lcd.options has made. */
 void lcd_check_config(lua_State *L, int index, struct lcd_config *config);
 
-const char *lcd_controller_name(const struct lcd_panel *panel);
-
 extern const luaL_Reg lcd_drawing_methods[], lcd_setting_methods[], lcd_flushing_methods[],
     lcd_time_functions[];
 

@@ -5,7 +5,7 @@
 #include "frame/box.h"
 
 static int check_row(lua_State *L, const struct lcd_frame *frame) {
-    return lcd_check_range(L, 2, "row", 1, frame->layout.rows) - 1;
+    return lcd_check_range(L, 2, "row", 1, frame->sheet.layout.rows) - 1;
 }
 
 static int display_write(lua_State *L) {
@@ -18,7 +18,7 @@ static int display_write(lua_State *L) {
     for (int argument = 2; argument <= top; argument++) {
         size_t length;
         const char *text = lua_tolstring(L, argument, &length);
-        lcd_frame_write(frame, text, length);
+        lcd_sheet_write(&frame->sheet, &frame->pen, text, length);
     }
     return lcd_finish_drawing(L);
 }
@@ -26,8 +26,8 @@ static int display_write(lua_State *L) {
 static int display_at(lua_State *L) {
     struct lcd_frame *frame = &lcd_check_display(L, 1)->frame;
     int row = check_row(L, frame);
-    frame->col = lcd_check_range(L, 3, "column", 1, frame->layout.cols) - 1;
-    frame->row = row;
+    frame->sheet.col = lcd_check_range(L, 3, "column", 1, frame->sheet.layout.cols) - 1;
+    frame->sheet.row = row;
     return lcd_finish_drawing(L);
 }
 
@@ -38,17 +38,17 @@ static int display_line(lua_State *L) {
     const char *text = luaL_checklstring(L, 3, &length);
     enum lcd_align align = (enum lcd_align)lcd_check_choice(L, 4, "left", alignments);
     struct lcd_frame *frame = &lcd_check_display(L, 1)->frame;
-    lcd_frame_line(frame, check_row(L, frame), text, length, align);
+    lcd_sheet_line(&frame->sheet, &frame->pen, check_row(L, frame), text, length, align);
     return lcd_finish_drawing(L);
 }
 
 static int display_clear(lua_State *L) {
-    lcd_frame_clear(&lcd_check_display(L, 1)->frame);
+    lcd_sheet_clear(&lcd_check_display(L, 1)->frame.sheet);
     return lcd_finish_drawing(L);
 }
 
 static int display_size(lua_State *L) {
-    const struct lcd_layout *layout = &lcd_check_display(L, 1)->frame.layout;
+    const struct lcd_layout *layout = &lcd_check_display(L, 1)->frame.sheet.layout;
     lua_pushinteger(L, layout->cols);
     lua_pushinteger(L, layout->rows);
     return 2;
@@ -59,7 +59,7 @@ static int display_measure(lua_State *L) {
     lcd_check_display(L, 1);
     const char *text = luaL_checklstring(L, 2, &length);
     struct lcd_frame *frame = &lcd_check_display(L, 1)->frame;
-    lua_pushinteger(L, (lua_Integer)lcd_frame_measure(frame, text, length));
+    lua_pushinteger(L, (lua_Integer)lcd_sheet_measure(&frame->sheet, &frame->pen, text, length));
     return 1;
 }
 
@@ -99,7 +99,7 @@ int lcd_define_glyphs(lua_State *L) {
     enum { PACKED = sizeof glyph.character + sizeof glyph.rows + 1 };
     size_t length;
     const char *packed = luaL_checklstring(L, 2, &length);
-    struct lcd_glyphs *glyphs = &lcd_check_display(L, 1)->frame.glyphs;
+    struct lcd_glyphs *glyphs = &lcd_check_display(L, 1)->frame.pen.glyphs;
     if (!lcd_glyphs_reserve(glyphs, length / PACKED)) {
         return luaL_error(L, "not enough memory for the glyphs");
     }

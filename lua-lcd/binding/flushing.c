@@ -102,7 +102,7 @@ static void set_count(lua_State *L, const char *name, uint64_t count) {
 static int display_stats(lua_State *L) {
     struct lcd_display *display = lcd_check_display(L, 1);
     struct lcd_stats stats = lcd_display_stats(display);
-    uint64_t substituted = display->frame.substituted + stats.counts.stand_ins;
+    uint64_t substituted = display->frame.pen.substituted + stats.counts.stand_ins;
     lua_newtable(L);
     set_count(L, "flushes", stats.flushes);
     set_count(L, "replaced", stats.replaced);

@@ -7,21 +7,19 @@ static struct lcd_frame *check_frame(lua_State *L) {
 
 static struct lcd_frame *check_extended(lua_State *L, const char *feature) {
     struct lcd_frame *frame = check_frame(L);
-    enum lcd_controller controller = frame->panel.controller;
-    if (controller == LCD_ST7920 || controller == LCD_HD44780) {
-        luaL_error(L, "the %s has no %s", lcd_controller_name(&frame->panel), feature);
+    if (!frame->traits->extension) {
+        luaL_error(L, "the %s has no %s", frame->traits->title, feature);
     }
-    if (!frame->panel.extended) {
+    if (!frame->panel->extended) {
         luaL_error(L, "glass with extended = false has no %s", feature);
     }
     return frame;
 }
 
-static struct lcd_frame *check_st7920(lua_State *L, const char *feature) {
+static struct lcd_frame *check_graphics(lua_State *L, const char *feature) {
     struct lcd_frame *frame = check_frame(L);
-    if (frame->panel.controller != LCD_ST7920) {
-        luaL_error(L, "the %s has no %s: only the ST7920 has", lcd_controller_name(&frame->panel),
-                   feature);
+    if (!frame->traits->graphics) {
+        luaL_error(L, "the %s has no %s: only the ST7920 has", frame->traits->title, feature);
     }
     return frame;
 }
@@ -30,9 +28,9 @@ static int display_cursor(lua_State *L) {
     static const char *const styles[] = {"off", "line", "blink", "both", NULL};
     check_frame(L);
     int style = lcd_check_choice(L, 2, NULL, styles);
-    struct lcd_modes *modes = &check_frame(L)->modes;
-    modes->cursor_line = style & 1;
-    modes->cursor_blink = style & 2;
+    struct lcd_sheet *sheet = &check_frame(L)->sheet;
+    sheet->cursor_line = style & 1;
+    sheet->cursor_blink = style & 2;
     return lcd_finish_drawing(L);
 }
 
@@ -76,7 +74,7 @@ static int display_icon(lua_State *L) {
 
 static int display_double_height(lua_State *L) {
     static const char *const positions[] = {"top", "bottom", NULL};
-    int rows = check_extended(L, "double height")->panel.rows;
+    int rows = check_extended(L, "double height")->panel->rows;
     enum lcd_double_height height = lua_toboolean(L, 2) ? LCD_TALL_TOP : LCD_SINGLE_HEIGHT;
     if (rows == 3 && lua_type(L, 2) == LUA_TSTRING) {
         height = lcd_check_choice(L, 2, NULL, positions) ? LCD_TALL_BOTTOM : LCD_TALL_TOP;
@@ -91,26 +89,26 @@ static int display_double_height(lua_State *L) {
 
 static int display_shift(lua_State *L) {
     struct lcd_frame *frame = check_frame(L);
-    int length = frame->layout.line_length;
+    int length = frame->sheet.layout.line_length;
     lua_Integer cells = luaL_optinteger(L, 2, -frame->modes.shift);
-    if (!frame->layout.can_shift) {
+    if (!frame->sheet.layout.can_shift) {
         return luaL_error(L, "this panel cannot shift: parts of its glass share a line of RAM");
     }
-    luaL_argcheck(L, frame->panel.controller != LCD_ST7920 || cells % 2 == 0, 2,
+    luaL_argcheck(L, !frame->traits->graphics || cells % 2 == 0, 2,
                   "the ST7920 shifts by two cells at a time");
     frame->modes.shift = (frame->modes.shift + (int)(cells % length) + length) % length;
     return lcd_finish_drawing(L);
 }
 
 static int display_reverse(lua_State *L) {
-    struct lcd_modes *modes = &check_st7920(L, "reverse")->modes;
+    struct lcd_modes *modes = &check_graphics(L, "reverse")->modes;
     unsigned line = 1U << (lcd_check_range(L, 2, "line", 1, 4) - 1);
     modes->reversed = lcd_check_flag(L, 3) ? modes->reversed | line : modes->reversed & ~line;
     return lcd_finish_drawing(L);
 }
 
 static int display_scroll(lua_State *L) {
-    struct lcd_frame *frame = check_st7920(L, "vertical scroll");
+    struct lcd_frame *frame = check_graphics(L, "vertical scroll");
     frame->modes.scroll = lcd_check_range(L, 2, "scroll", 0, 63);
     return lcd_finish_drawing(L);
 }
@@ -123,7 +121,7 @@ static int flush_canvas(lua_State *L) {
 }
 
 static int display_canvas(lua_State *L) {
-    struct lcd_panel panel = check_st7920(L, "canvas")->panel;
+    struct lcd_panel panel = *check_graphics(L, "canvas")->panel;
     const struct lcd_handle *handle = lua_touserdata(L, 1);
     if (lua_getiuservalue(L, 1, LCD_CANVAS_VALUE) != LUA_TNIL) {
         return 1;

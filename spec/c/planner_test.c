@@ -58,7 +58,7 @@ static const struct lcd_port_ops stopwatch_ops = {.i2c_write = i2c_write,
                                                   .wait_until = wait_until};
 
 struct trial {
-    enum lcd_controller controller;
+    const char *chip;
     enum lcd_bus bus;
     uint32_t i2c_hz;
     bool fast;
@@ -74,16 +74,16 @@ static uint64_t time_to_write(const struct trial *trial, unsigned cells, enum lc
                                            .spi_max_bytes = 4096},
                                   .now = LCD_SECOND};
     struct lcd_config config = {
-        .panel = {.controller = trial->controller, .cols = 16, .rows = 2},
+        .panel = {.cols = 16, .rows = 2},
         .wiring = {.bus = trial->bus,
                    .spi_hz = 1000000,
                    .pins = LCD_BIT(LCD_PIN_RS) | LCD_BIT(LCD_PIN_E) | LCD_DATA_PINS,
                    .expander.masks = {[LCD_PIN_RS] = 1, [LCD_PIN_E] = 4}},
         .settings = {.fast = trial->fast, .scale = 1, .oscillator = 4}};
+    snprintf(config.panel.chip, sizeof config.panel.chip, "%s", trial->chip);
     struct lcd_driver driver;
     lcd_driver_init(&driver, &config, &stopwatch.port);
     driver.chip.registers.function = trial->ram == LCD_RAM_PIXELS ? 0x36 : 0x30;
-    driver.chip.graphics_latched = true;
 
     uint8_t needs[CELLS], bytes[2 * CELLS], shadow[2 * CELLS];
     bool known[CELLS] = {0};
@@ -126,16 +126,16 @@ static void compare_with_search(const struct trial *trial) {
 
 int main(void) {
     static const struct trial trials[] = {
-        {LCD_ST7032, LCD_BUS_I2C, 100000, false, LCD_RAM_TEXT, 110 * LCD_US},
-        {LCD_ST7032, LCD_BUS_I2C, 400000, false, LCD_RAM_TEXT, 0},
-        {LCD_ST7036, LCD_BUS_SPI, 0, false, LCD_RAM_TEXT, 0},
-        {LCD_HD44780, LCD_BUS_EXPANDER, 100000, false, LCD_RAM_TEXT, 0},
-        {LCD_HD44780, LCD_BUS_EXPANDER, 1000000, false, LCD_RAM_TEXT, 0},
-        {LCD_HD44780, LCD_BUS_4BIT, 0, false, LCD_RAM_TEXT, 0},
-        {LCD_ST7920, LCD_BUS_SPI, 0, false, LCD_RAM_TEXT, 0},
-        {LCD_ST7920, LCD_BUS_SPI, 0, false, LCD_RAM_PIXELS, 0},
-        {LCD_ST7920, LCD_BUS_SPI, 0, true, LCD_RAM_PIXELS, 0},
-        {LCD_ST7920, LCD_BUS_8BIT, 0, true, LCD_RAM_PIXELS, 0},
+        {"st7032", LCD_BUS_I2C, 100000, false, LCD_RAM_TEXT, 110 * LCD_US},
+        {"st7032", LCD_BUS_I2C, 400000, false, LCD_RAM_TEXT, 0},
+        {"st7036", LCD_BUS_SPI, 0, false, LCD_RAM_TEXT, 0},
+        {"hd44780", LCD_BUS_EXPANDER, 100000, false, LCD_RAM_TEXT, 0},
+        {"hd44780", LCD_BUS_EXPANDER, 1000000, false, LCD_RAM_TEXT, 0},
+        {"hd44780", LCD_BUS_4BIT, 0, false, LCD_RAM_TEXT, 0},
+        {"st7920", LCD_BUS_SPI, 0, false, LCD_RAM_TEXT, 0},
+        {"st7920", LCD_BUS_SPI, 0, false, LCD_RAM_PIXELS, 0},
+        {"st7920", LCD_BUS_SPI, 0, true, LCD_RAM_PIXELS, 0},
+        {"st7920", LCD_BUS_8BIT, 0, true, LCD_RAM_PIXELS, 0},
     };
     for (size_t index = 0; index < sizeof trials / sizeof *trials; index++) {
         compare_with_search(&trials[index]);

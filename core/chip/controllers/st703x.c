@@ -24,22 +24,61 @@ enum {
 #define SETTLING_TIME (200 * LCD_MS)
 #define HIGHEST_BOOSTER_VOLTS 3.5
 
+struct LCD_OWN_STATE state {
+    int bias, contrast, power, follower, tall_row; /* as last sent, or LCD_UNKNOWN */
+    bool follower_on;
+    bool settling; /* the panel voltage, since the follower was switched on */
+};
+_Static_assert(sizeof(struct state) <= sizeof((struct lcd_chip){0}.own), "the state must fit");
+
+static struct state *own(struct lcd_chip *chip) {
+    return (struct state *)chip->own;
+}
+
+/* The ST7032 has its oscillator's setting where the ST7036 has a bit for three lines. */
+static bool has_oscillator(const struct lcd_chip *chip) {
+    return chip->traits->oscillator;
+}
+
+/* How many times longer than by default the instructions take at an oscillator setting. */
+static double slowness_at(const struct lcd_chip *chip, int oscillator) {
+    /* Frame rates at 3 V. They follow the oscillator; the stated times hold for the last. */
+    static const double frame_hz[] = {122, 131, 144, 161, 183};
+    enum { USUAL = 4 };
+    return has_oscillator(chip) && oscillator < USUAL ? frame_hz[USUAL] / frame_hz[oscillator] : 1;
+}
+
+static double slowness(const struct lcd_chip *chip) {
+    return slowness_at(chip, chip->settings.oscillator);
+}
+
+static void allow_for_slowest(struct lcd_chip *chip, bool allow) {
+    chip->slowdown = allow ? slowness_at(chip, 0) : 1;
+}
+
+static void forget(struct lcd_chip *chip, bool still_powered) {
+    struct state *state = own(chip);
+    state->bias = state->contrast = state->power = state->follower = state->tall_row = LCD_UNKNOWN;
+    state->follower_on &= still_powered;
+    allow_for_slowest(chip, chip->panel.extended);
+}
+
 static void note_power_instruction(struct lcd_chip *chip, int byte) {
     if ((byte & 0xF0) == FOLLOWER) {
-        if (byte & FOLLOWER_ON && !chip->follower_on) {
+        if (byte & FOLLOWER_ON && !own(chip)->follower_on) {
             lcd_chip_put(chip, LCD_OP_SETTLE, 0, lcd_chip_at_least(chip, SETTLING_TIME));
-            chip->settling = true;
+            own(chip)->settling = true;
         }
-        chip->follower_on = byte & FOLLOWER_ON;
-    } else if ((byte & 0xF0) == BIAS && chip->panel.controller == LCD_ST7032) {
-        chip->maybe_slow = (byte & OSCILLATOR_BITS) < chip->settings.oscillator;
+        own(chip)->follower_on = byte & FOLLOWER_ON;
+    } else if ((byte & 0xF0) == BIAS) {
+        allow_for_slowest(chip, (byte & OSCILLATOR_BITS) < chip->settings.oscillator);
     }
 }
 
 static void await_voltage(struct lcd_chip *chip) {
-    if (chip->settling) {
+    if (own(chip)->settling) {
         lcd_chip_put(chip, LCD_OP_AWAIT, 0, 0);
-        chip->settling = false;
+        own(chip)->settling = false;
     }
 }
 
@@ -50,8 +89,9 @@ static void command(struct lcd_chip *chip, int byte) {
         await_voltage(chip);
     }
     /* An instruction that slows the oscillator is itself timed as slow. */
-    chip->maybe_slow |=
-        in_power_table && (byte & 0xF0) == BIAS && chip->panel.controller == LCD_ST7032;
+    if (in_power_table && (byte & 0xF0) == BIAS) {
+        allow_for_slowest(chip, true);
+    }
     lcd_family_command(chip, byte);
     if (in_power_table) {
         note_power_instruction(chip, byte);
@@ -89,9 +129,8 @@ static int st7036_bias(const struct lcd_chip *chip) {
 }
 
 static void set_bias(struct lcd_chip *chip) {
-    int byte =
-        chip->panel.controller == LCD_ST7036 ? st7036_bias(chip) : BIAS | chip->settings.oscillator;
-    set_register(chip, POWER_TABLE, &chip->registers.bias,
+    int byte = has_oscillator(chip) ? BIAS | chip->settings.oscillator : st7036_bias(chip);
+    set_register(chip, POWER_TABLE, &own(chip)->bias,
                  byte | (chip->settings.quarter_bias ? QUARTER_BIAS : 0));
 }
 
@@ -103,9 +142,9 @@ static void set_power(struct lcd_chip *chip, const struct lcd_modes *modes) {
     if (settings->follower != LCD_UNKNOWN) {
         follower |= settings->follower | (modes->standby ? 0 : FOLLOWER_ON);
     }
-    set_register(chip, POWER_TABLE, &chip->registers.contrast, CONTRAST | (modes->contrast & 0x0F));
-    set_register(chip, POWER_TABLE, &chip->registers.power, power);
-    set_register(chip, POWER_TABLE, &chip->registers.follower, follower);
+    set_register(chip, POWER_TABLE, &own(chip)->contrast, CONTRAST | (modes->contrast & 0x0F));
+    set_register(chip, POWER_TABLE, &own(chip)->power, power);
+    set_register(chip, POWER_TABLE, &own(chip)->follower, follower);
 }
 
 static void start(struct lcd_chip *chip, const struct lcd_modes *modes, bool cold) {
@@ -126,10 +165,10 @@ static void start(struct lcd_chip *chip, const struct lcd_modes *modes, bool col
     lcd_family_begin(chip, modes, cold);
 }
 
-static void before_writes(struct lcd_chip *chip, const struct lcd_modes *modes) {
-    lcd_family_hide(chip, modes);
+static void before_writes(struct lcd_chip *chip, const struct lcd_modes *modes, bool hurry) {
+    lcd_family_hide(chip, modes, hurry && own(chip)->settling);
     if (chip->panel.rows == 3 && modes->double_height != LCD_SINGLE_HEIGHT) {
-        set_register(chip, TALL_ROW_TABLE, &chip->registers.tall_row,
+        set_register(chip, TALL_ROW_TABLE, &own(chip)->tall_row,
                      TALL_ROW | (modes->double_height == LCD_TALL_TOP ? TALL_ROW_ON_TOP : 0));
     }
     int function = function_for(chip, modes);
@@ -139,13 +178,13 @@ static void before_writes(struct lcd_chip *chip, const struct lcd_modes *modes) 
     set_function(chip, function);
 }
 
-static void after_writes(struct lcd_chip *chip, const struct lcd_modes *modes) {
+static void after_writes(struct lcd_chip *chip, const struct lcd_modes *modes, bool hurry) {
     lcd_family_shift(chip, modes);
     if (chip->panel.extended) {
         set_power(chip, modes);
     }
     select_table(chip, LCD_BASIC_TABLE);
-    lcd_family_show(chip, modes);
+    lcd_family_show(chip, modes, hurry && own(chip)->settling);
 }
 
 static void seek(struct lcd_chip *chip, enum lcd_ram ram, int address) {
@@ -167,7 +206,7 @@ static const char *refuse_function(const struct lcd_panel *panel, const int *val
     if (!panel->extended && (double_height || table != LCD_BASIC_TABLE)) {
         return "with extended = false there is no double height and no other table";
     }
-    if (table == TALL_ROW_TABLE && panel->controller == LCD_ST7032) {
+    if (table == TALL_ROW_TABLE && lcd_traits_of(panel)->oscillator) {
         return "the ST7032 has tables 0 and 1 only";
     }
     if (panel->rows == 3) {
@@ -200,11 +239,11 @@ static const struct lcd_instruction instructions[] = {
      .opcode = BIAS,
      IN_POWER_TABLE,
      .fields = {{"quarter bias", 3, 0}, {"oscillator", 0, 7}},
-     .controllers = LCD_ONLY(LCD_ST7032)},
+     .only_on = "st7032"},
     {.name = "bias",
      IN_POWER_TABLE,
      .fields = {{"quarter bias", 3, 0}},
-     .controllers = LCD_ONLY(LCD_ST7036),
+     .only_on = "st7036",
      .send = send_st7036_bias},
     {.name = "icon_address",
      .opcode = ICON_ADDRESS,
@@ -228,11 +267,11 @@ static const struct lcd_instruction instructions[] = {
      .table = TALL_ROW_TABLE,
      .needs_extension = true,
      .fields = {{"top", 3, 0}},
-     .controllers = LCD_ONLY(LCD_ST7036)},
+     .only_on = "st7036"},
     {0},
 };
 
-const struct lcd_chip_type lcd_st703x = {
+static const struct lcd_chip_type type = {
     /* 26.3 us and 1.08 ms at 380 kHz, taken to 350 kHz. */
     .safe = {.execution = 28600,
              .clear = 1180 * LCD_US,
@@ -257,4 +296,16 @@ const struct lcd_chip_type lcd_st703x = {
     .command = command,
     .select_table = select_table,
     .instructions = instructions,
+    .slowness = slowness,
+    .forget = forget,
+};
+
+#define ST703X                                                                                     \
+    .type = &type, .roms = {"st7032-0d", "st7036-0a"}, .line_cells = 40, .extension = true,        \
+    .parallel = true, .serial = true, .reset_pin = true, .i2c_max_hz = 400000
+
+const struct lcd_traits lcd_st703x_controllers[] = {
+    {.name = "st7032", .title = "ST7032", ST703X, .widest = {40, 40}, .oscillator = true},
+    {.name = "st7036", .title = "ST7036", ST703X, .widest = {40, 40, 16}},
+    {0},
 };

@@ -21,43 +21,72 @@ enum { ROW_WORDS = 16, LINES = 4 };
 #define START_WAIT (115 * LCD_US)
 #define START_CLEAR (12 * LCD_MS)
 
+struct LCD_OWN_STATE state {
+    int scroll, scroll_select; /* as last sent, or LCD_UNKNOWN */
+    bool graphics_latched;     /* the chip's G is that of the last function set */
+    bool asleep;
+    unsigned reversed; /* a bit for each line */
+};
+_Static_assert(sizeof(struct state) <= sizeof((struct lcd_chip){0}.own), "the state must fit");
+
+static struct state *own(struct lcd_chip *chip) {
+    return (struct state *)chip->own;
+}
+
+static void forget(struct lcd_chip *chip, bool still_powered) {
+    (void)still_powered;
+    *own(chip) = (struct state){
+        .scroll = LCD_UNKNOWN, .scroll_select = LCD_UNKNOWN, .reversed = own(chip)->reversed};
+}
+
+/* Reverse is a toggle, so no instruction can put it in a known state. */
+static bool needs_reset(const struct lcd_chip *chip, const struct lcd_modes *modes) {
+    return ((const struct state *)chip->own)->reversed || modes->reversed;
+}
+
+static void was_reset(struct lcd_chip *chip) {
+    own(chip)->reversed = 0;
+}
+
+static bool sleeps(const struct lcd_chip *chip) {
+    return ((const struct state *)chip->own)->asleep;
+}
+
 static void command(struct lcd_chip *chip, int byte) {
     bool extended = chip->registers.function & EXTENDED;
     bool slow = byte == LCD_CLEAR && !extended;
     lcd_chip_put(chip, LCD_OP_COMMAND, byte, slow ? chip->timing.clear : chip->timing.execution);
-    chip->asleep = extended && byte == STANDBY;
+    own(chip)->asleep = extended && byte == STANDBY;
     if (lcd_family_is(byte, LCD_FUNCTION_SET)) {
-        chip->graphics_latched |= extended && byte & EXTENDED;
+        own(chip)->graphics_latched |= extended && byte & EXTENDED;
         chip->registers.function = byte;
     } else if (extended && lcd_family_is(byte, SCROLL_SELECT)) {
-        chip->registers.scroll_select = byte;
+        own(chip)->scroll_select = byte;
     } else if (extended && lcd_family_is(byte, REVERSE) && chip->sink->drain(chip->sink)) {
         /* A toggle cannot be sent again to be sure, so it counts only once it has gone out. */
-        chip->reversed ^= 1U << (byte & (LINES - 1));
+        own(chip)->reversed ^= 1U << (byte & (LINES - 1));
     }
 }
 
-/* RE and G never change together. G is repeated in the basic set, where the chip ignores it. */
+/* RE and G never change together: the chip takes G only while RE stays 1. So this leaves the
+ * graphics on or off as they are, even when that is unknown. */
 static void set_extended(struct lcd_chip *chip, bool extended) {
     int byte = (chip->registers.function & ~EXTENDED) | (extended ? EXTENDED : 0);
     if (byte != chip->registers.function) {
         command(chip, byte);
     }
-    if (extended && !chip->graphics_latched) {
-        command(chip, byte);
-    }
 }
 
 static void set_graphics(struct lcd_chip *chip, bool on) {
-    if (on != !!(chip->registers.function & GRAPHICS)) {
+    if (on != !!(chip->registers.function & GRAPHICS) || !own(chip)->graphics_latched) {
         set_extended(chip, true);
-        command(chip, chip->registers.function ^ GRAPHICS);
+        command(chip, (chip->registers.function & ~GRAPHICS) | (on ? GRAPHICS : 0));
     }
 }
 
 static void select_scroll(struct lcd_chip *chip, bool on) {
     int byte = SCROLL_SELECT | (on ? SCROLL_ON : 0);
-    if (byte != chip->registers.scroll_select) {
+    if (byte != own(chip)->scroll_select) {
         set_extended(chip, true);
         command(chip, byte);
     }
@@ -74,7 +103,8 @@ static void start(struct lcd_chip *chip, const struct lcd_modes *modes, bool col
     /* Leaves the extended set while still in 4-bit mode, so that DL never changes with RE; then
      * finds the first nibble by way of 8-bit mode. */
     static const uint8_t four_bit_strobes[] = {0x20, 0x20, 0x20, 0x30, 0x30, 0x30, 0x20};
-    int function = lcd_family_function(chip) | (cold ? 0 : GRAPHICS);
+    /* G is also given where the chip should ignore it, in case a clone does not. */
+    int function = lcd_family_function(chip) | (cold || modes->pixels_kept ? 0 : GRAPHICS);
     uint64_t wait = lcd_chip_at_least(chip, START_WAIT);
     bool four_bit = !(function & LCD_EIGHT_BITS);
     for (size_t index = 0; index < (four_bit ? sizeof four_bit_strobes : 3); index++) {
@@ -89,34 +119,39 @@ static void start(struct lcd_chip *chip, const struct lcd_modes *modes, bool col
         lcd_chip_put(chip, LCD_OP_COMMAND, LCD_CLEAR, lcd_chip_at_least(chip, START_CLEAR));
     }
     lcd_family_begin(chip, modes, false);
-}
-
-static void before_writes(struct lcd_chip *chip, const struct lcd_modes *modes) {
-    if (chip->asleep) {
-        command(chip, chip->registers.function); /* any instruction ends standby */
+    if (cold) {
+        set_graphics(chip, false); /* until their RAM has been blanked */
     }
-    lcd_family_hide(chip, modes);
 }
 
-static void after_writes(struct lcd_chip *chip, const struct lcd_modes *modes) {
-    if (modes->scroll != LCD_UNKNOWN && modes->scroll != chip->registers.scroll) {
+static void before_writes(struct lcd_chip *chip, const struct lcd_modes *modes, bool hurry) {
+    if (own(chip)->asleep) {
+        /* Any instruction ends standby. This one does nothing else. */
+        command(chip, chip->registers.function & ~(own(chip)->graphics_latched ? 0 : EXTENDED));
+    }
+    lcd_family_before_writes(chip, modes, hurry);
+}
+
+static void after_writes(struct lcd_chip *chip, const struct lcd_modes *modes, bool hurry) {
+    if (modes->scroll != LCD_UNKNOWN && modes->scroll != own(chip)->scroll) {
         select_table(chip, SCROLL_TABLE);
         command(chip, SCROLL_ADDRESS | modes->scroll);
-        chip->registers.scroll = modes->scroll;
+        own(chip)->scroll = modes->scroll;
         chip->registers.cursor = LCD_UNKNOWN;
     }
     if (modes->scroll != LCD_UNKNOWN) {
         select_scroll(chip, modes->scroll > 0);
     }
     for (int line = 0; line < LINES; line++) {
-        if ((modes->reversed ^ chip->reversed) >> line & 1) {
+        if ((modes->reversed ^ own(chip)->reversed) >> line & 1) {
             set_extended(chip, true);
             command(chip, REVERSE | line);
         }
     }
-    set_graphics(chip, true);
-    lcd_family_shift(chip, modes);
-    lcd_family_show(chip, modes);
+    if (!modes->pixels_kept) {
+        set_graphics(chip, true); /* kept pixels may be the junk of a power-on */
+    }
+    lcd_family_after_writes(chip, modes, hurry);
     if (modes->standby) {
         set_extended(chip, true);
         command(chip, STANDBY);
@@ -175,7 +210,7 @@ static const struct lcd_instruction instructions[] = {
     {0},
 };
 
-const struct lcd_chip_type lcd_st7920 = {
+static const struct lcd_chip_type type = {
     /* 72 us and 1.6 ms at 540 kHz, taken to 470 kHz. */
     .safe = {.execution = 83 * LCD_US,
              .clear = 1840 * LCD_US,
@@ -202,4 +237,24 @@ const struct lcd_chip_type lcd_st7920 = {
     .command = command,
     .select_table = select_table,
     .instructions = instructions,
+    .forget = forget,
+    .needs_reset = needs_reset,
+    .was_reset = was_reset,
+    .sleeps = sleeps,
+};
+
+const struct lcd_traits lcd_st7920_controllers[] = {
+    {.name = "st7920",
+     .title = "ST7920",
+     .type = &type,
+     .widest = {0, 32, 0, 16},
+     .roms = {"gb2312", "big5"},
+     .line_cells = 32,
+     .graphics = true,
+     .true_standby = true,
+     .parallel = true,
+     .serial = true,
+     .reset_pin = true,
+     .sync_bytes = true},
+    {0},
 };
