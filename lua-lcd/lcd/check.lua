@@ -2,6 +2,7 @@
 local check = {}
 
 local LONGEST_SHOWN = 60
+local MOST_LISTED = 8
 
 --- Each byte as a backslash and its number.
 ---@param bytes string
@@ -19,6 +20,9 @@ function check.show(value)
     return plain and tostring(value) or "a " .. type(value)
   end
   local text = value:sub(1, LONGEST_SHOWN)
+  if value:find("^[\128-\191]", LONGEST_SHOWN + 1) then
+    text = text:gsub("[\194-\244][\128-\191]*$", "") -- the character that was cut
+  end
   text = text:gsub(utf8.len(text) and "\194[\128-\159]" or "[\128-\255]", check.escape)
   text = text:gsub("%c", check.escape)
   return ('"%s%s"'):format(text, #value > LONGEST_SHOWN and "..." or "")
@@ -43,11 +47,12 @@ function check.blame_caller(action, ...)
   return table.unpack(results, 2, results.n)
 end
 
+--- Slips of the finger between two words: a letter added, lost, wrong, or swapped with the next.
 ---@param a string
 ---@param b string
 ---@return integer
 local function edit_distance(a, b)
-  local above = {}
+  local before, above = {}, {}
   for j = 0, #b do
     above[j] = j
   end
@@ -56,28 +61,58 @@ local function edit_distance(a, b)
     for j = 1, #b do
       local replace = above[j - 1] + (a:byte(i) == b:byte(j) and 0 or 1)
       row[j] = math.min(above[j] + 1, row[j - 1] + 1, replace)
+      if i > 1 and j > 1 and a:byte(i) == b:byte(j - 1) and a:byte(i - 1) == b:byte(j) then
+        row[j] = math.min(row[j], before[j - 2] + 1)
+      end
     end
-    above = row
+    before, above = above, row
   end
   return above[#b]
 end
 
---- Raises, naming the key of `known` that is nearest to `name`.
+--- Near is one slip in four letters, or most of a name, or a name with something after it.
+---@param typed string
+---@param name string
+---@return integer? distance nil unless they are near
+local function nearness(typed, name)
+  local distance = edit_distance(typed, name)
+  local shorter, longer = math.min(#typed, #name), math.max(#typed, #name)
+  local begins = typed:sub(1, shorter) == name:sub(1, shorter)
+  local near = distance <= (longer < 3 and 0 or math.max(1, longer // 4))
+    or begins and shorter >= 4 and 2 * #typed > #name
+  return near and distance or nil
+end
+
+--- The key of `known` that `typed` is near to; failing that all of them, if they are few.
+---@param typed string
+---@param known table<string, any>
+---@return string? advice
+local function guess(typed, known)
+  local names, nearest, least = {}, nil, math.huge
+  for name in pairs(known) do
+    names[#names + 1] = type(name) == "string" and name or nil
+  end
+  table.sort(names)
+  for index, name in ipairs(names) do
+    local distance = nearness(typed, name:sub(1, LONGEST_SHOWN):lower())
+    names[index] = check.show(name)
+    if distance and distance < least then
+      nearest, least = names[index], distance
+    end
+  end
+  return nearest and ("did you mean %s?"):format(nearest)
+    or #names > 0 and #names <= MOST_LISTED and "known: " .. table.concat(names, ", ")
+    or nil
+end
+
+--- Raises, with a guess at the key of `known` that was meant if one is near to `name`.
 ---@param what string
 ---@param name any
 ---@param known table<string, any>
 ---@param advise? fun(typed: string): string? better advice than the nearest key, if there is any
 function check.unknown(what, name, known, advise)
   local typed = tostring(name):sub(1, LONGEST_SHOWN):lower()
-  local nearest, least = nil, math.huge
-  for candidate in pairs(known) do
-    local begins = #typed > 2 and (typed:find(candidate, 1, true) or candidate:find(typed, 1, true))
-    local distance = edit_distance(typed, candidate) * (begins == 1 and #candidate > 2 and 0.3 or 1)
-    if distance < least or distance == least and candidate < nearest then
-      nearest, least = candidate, distance
-    end
-  end
-  local advice = advise and advise(typed) or nearest and ('did you mean "%s"?'):format(nearest)
+  local advice = advise and advise(typed) or guess(typed, known)
   check.fail("unknown %s %s%s", what, check.show(name), advice and "; " .. advice or "")
 end
 

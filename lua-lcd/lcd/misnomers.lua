@@ -2,11 +2,42 @@
 --- spelling would mislead there: "1602" is seldom an AQM1602, and "rst" is never RS.
 local misnomers = {}
 
-local HD44780_CLONES = { "st7066", "ks0066", "splc780", "pcf8574" }
+--- Parts of other names for what is supported: clones, backpacks and the makers' part numbers.
+local ALIASES = {
+  grove = "jhd1802",
+  ["grove-rgb"] = "jhd1313",
+  hd44780 = "st7066 ks0066 splc780 aip31066 nt3881 s6a0069 sed1278 pcf8574 mcp23008",
+  ["pi-plate"] = "piplate pi_plate mcp23017",
+  st7032 = "aip31032",
+  st7920 = "reprap",
+  ws0010 = "rs0010 weh00",
+}
+
+--- Controllers of other small displays. Several are spelled almost like one that is supported.
+local UNSUPPORTED = [[
+  us2066 ssd1311 ssd1803 ks0073 hd66712 rw1063 rw1073 pcf2116 pcf2119 st7070 pt6314
+  ks0107 ks0108 t6963 ra6963 ra8835 sed1520 sed1335 st7525 st7528 st7565 st7567 st7571 st7586
+  uc1601 uc1609 uc1701 pcd8544 ssd1305 ssd1306 ssd1309 ssd1322 ssd1327 ssd1331 ssd1351 sh1106
+  sh1107 st7735 st7789 st7796 ili9163 ili9341 ili9486 ili9488 gc9a01 ht16k33 max7219 tm1637]]
+
+---@param typed string
+---@param names string
+---@return string? name the first of them that `typed` holds
+local function find_in(typed, names)
+  for name in names:gmatch "%S+" do
+    if typed:find(name, 1, true) then
+      return name
+    end
+  end
+end
 
 ---@param typed string in lower case
 ---@return string? advice
 function misnomers.model(typed)
+  local other = find_in(typed, UNSUPPORTED)
+  if other then
+    return ("the %s is a controller that is not supported"):format(other:upper())
+  end
   local size = typed:gsub("^lcd[ -]?", "")
   local cols, rows = size:match "^(%d%d)0([124])a?$"
   if not cols then
@@ -17,11 +48,40 @@ function misnomers.model(typed)
   elseif size:find "^128x?64" then
     return 'did you mean "st7920"? Other controllers of that size are not supported'
   end
-  for _, clone in ipairs(HD44780_CLONES) do
-    if typed:find(clone, 1, true) then
-      return 'did you mean "hd44780"?'
+  for model, names in pairs(ALIASES) do
+    if find_in(typed, names) then
+      return ('did you mean "%s"?'):format(model)
     end
   end
+end
+
+--- What other libraries call our options.
+local OPTION_LABELS = {
+  address = " addr i2c_addr i2c_address ",
+  backlight = " brightness backlight_enabled ",
+  cols = " columns ",
+  expander = " backpack i2c_expander ",
+  rom = " charmap charset ",
+  rotate = " rotation ",
+  rows = " lines ",
+  vdd = " vcc voltage supply ",
+}
+
+---@param typed string
+---@param labels table<string, string>
+---@return string? advice
+local function advise_from(typed, labels)
+  for name, others in pairs(labels) do
+    if others:find(" " .. typed .. " ", 1, true) then
+      return ('did you mean "%s"?'):format(name)
+    end
+  end
+end
+
+---@param typed string in lower case
+---@return string? advice
+function misnomers.option(typed)
+  return advise_from(typed, OPTION_LABELS)
 end
 
 local PIN_LABELS = {
@@ -39,11 +99,7 @@ function misnomers.pin(typed)
   if typed:find "^%d+$" then
     return "name each one, as in pins = { rs = 25 }"
   end
-  for pin, labels in pairs(PIN_LABELS) do
-    if labels:find(" " .. typed .. " ", 1, true) then
-      return ('did you mean "%s"?'):format(pin)
-    end
-  end
+  return advise_from(typed, PIN_LABELS)
 end
 
 return misnomers

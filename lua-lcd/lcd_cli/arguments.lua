@@ -13,8 +13,13 @@ local arguments = {}
 ---@field declare? fun(command: table) adds the command's own arguments to its argparse parser
 ---@field run fun(arguments: table): integer?
 
-local COMMANDS =
-  { "print", "pipe", "image", "clear", "repl", "models", "contrast", "rom", "doctor" }
+local COMMANDS = {}
+for name in
+  ("setup print pipe image clear backlight keys serve repl models contrast rom doctor completion"):gmatch "%S+"
+do
+  COMMANDS[#COMMANDS + 1] = package.searchpath("lcd_cli.commands." .. name, package.path) and name
+    or nil
+end
 
 local EPILOG = [[
 Examples:
@@ -113,6 +118,8 @@ local function declare_panel(command, given)
       shown[#shown + 1] = command:flag("--" .. flag, help):action(function()
         put "true"
       end)
+    end
+    if not value_name or name == "backlight" or name == "server" then
       command:flag("--no-" .. flag):hidden(true):action(function()
         put "false"
       end)

@@ -1,6 +1,8 @@
 --- Finds and reads the config file: lines of `name = value`, never run as code.
 local Decoder = require "lcd_cli.decoder"
 local check = require "lcd.check"
+local list = require "lcd_cli.list"
+local misnomers = require "lcd.misnomers"
 local report = require "lcd_cli.report"
 local settings = require "lcd_cli.settings"
 local system = require "lcd_cli.system"
@@ -17,6 +19,14 @@ local function environment(name)
   return value ~= "" and value or nil
 end
 
+--- The user's own file, whether it exists or not.
+---@return string
+function config.own_path()
+  local home = environment "HOME"
+  local folder = environment "XDG_CONFIG_HOME" or home and home .. "/.config" or "/etc"
+  return environment "LCDCTL_CONFIG" or folder .. "/lcdctl.conf"
+end
+
 --- The file to read when none is named, if there is one.
 ---@return string?
 function config.usual_path()
@@ -24,10 +34,7 @@ function config.usual_path()
   if named then
     return named
   end
-  local home = environment "HOME"
-  local folder = environment "XDG_CONFIG_HOME" or home and home .. "/.config"
-  for _, place in ipairs { folder or "/etc", "/etc" } do
-    local path = place .. "/lcdctl.conf"
+  for _, path in ipairs { config.own_path(), "/etc/lcdctl.conf" } do
     local file <close>, _, code = io.open(path)
     -- A file that cannot be read is reported, as it may hold vdd. A closed folder is passed over.
     local hidden = code == EACCES and not system.list(path)[1]
@@ -61,47 +68,94 @@ local function without_comment(line)
 end
 
 ---@param line string
----@return string? key such as "vdd" or "pins.rs"; nil for an empty line
----@return any value
-local function parse_line(line)
+---@return string
+local function content_of(line)
   if line:find "^%s*%-%-%a" then
     check.fail "write a flag as name = value, or start a comment with #"
   end
-  line = settings.trim(without_comment(line))
-  if line == "" then
-    return nil
-  elseif not utf8.len(line) or line:find "\0" then
+  line = list.trim(without_comment(line))
+  if not utf8.len(line) or line:find "\0" then
     check.fail "this is not UTF-8 text; save the file as UTF-8"
   end
-  local key, text = line:match "^([%w_.-]+)%s*=(.-),?$"
-  if not key then
-    check.fail("expected name = value, not %s", check.show(line))
-  end
-  key = key:lower():gsub("%-", "_")
-  local name, field = key:match "^([^.]*)%.?(.*)$"
-  if settings.is_switch[name] == nil then
-    check.unknown("option", name, settings.is_switch)
-  elseif not text:find "%S" then
-    check.fail("%s has no value", key)
-  elseif field ~= "" and name ~= "pins" and name ~= "expander" then
-    check.fail("%s has no parts, so %s means nothing", name, key)
-  end
-  return name, settings.parse(name, field == "" and text or field .. "=" .. text)
+  return line
 end
 
----@param name string
+---@param entry string such as "vdd = 5" or "pins.rs = 25"
+---@return string name
+---@return any value
+local function parse_entry(entry)
+  local typed, rest = entry:match "^([%w_-]+)(.-),?$"
+  local text = typed and rest:match "^%s*[=:](.*)"
+  local field = typed and rest:match "^%.(.*=.*)"
+  if not text and not field then
+    check.fail("expected name = value, not %s", check.show(entry))
+  end
+  local name = typed:lower():gsub("%-", "_")
+  if settings.is_switch[name] == nil then
+    check.unknown("option", name, settings.is_switch, misnomers.option)
+  elseif not (text or field:match ".*=(.*)"):find "%S" then
+    check.fail("%s has no value", entry:match "^[^%s=:]*")
+  elseif field and not settings.lists[name] then
+    check.fail("%s has no parts, so %s means nothing", name, entry:match "^[^%s=]*")
+  end
+  return name, settings.parse(name, text or field)
+end
+
+---@class lcd_cli.ConfigReader
+---@field options table
+---@field lines table<string, integer>
+---@field number integer the line on which the entry at hand begins
+---@field prefix string what a heading such as [pins] puts before each name
+---@field title? string the heading that names no list, such as [lcd]
+---@field unfinished? string[] the lines of a list whose brace is still open
+---@field depth integer how many braces are open
+local Reader = {}
+Reader.__index = Reader
+
+---@param heading string
+function Reader:enter(heading)
+  local first, rest = heading:match "^([^.]*)%.?(.*)$"
+  if settings.lists[first:lower()] then
+    self.prefix = heading .. "."
+  elseif (self.title or first):lower() ~= first:lower() then
+    check.fail("[%s] follows [%s], but a file describes one panel", heading, self.title)
+  else
+    self.title, self.prefix = first, settings.lists[rest:match "^[^.]*"] and rest .. "." or ""
+  end
+end
+
+--- Notes the line of a value and of its parts. Only lists may be given twice, as they add up.
+---@param key string
+---@param earlier any
 ---@param value any
----@return string[] keys such as "vdd", or "pins.rs" and "pins.e"
-local function keys_set_by(name, value)
-  if type(value) ~= "table" then
-    return { name }
+function Reader:note(key, earlier, value)
+  if earlier ~= nil and not (type(earlier) == "table" and type(value) == "table") then
+    check.fail("%s is already set on line %d", key, self.lines[key])
   end
-  local keys = {}
-  for field in pairs(value) do
-    keys[#keys + 1] = name .. "." .. field
+  self.lines[key] = self.lines[key] or self.number
+  for field, part in pairs(type(value) == "table" and value or {}) do
+    self:note(key .. "." .. field, (earlier or {})[field], part)
   end
-  table.sort(keys)
-  return keys
+end
+
+---@param line string
+function Reader:take(line)
+  local content = content_of(line)
+  local heading = not self.unfinished and content:match "^%[([^%]=]*)%]$"
+  if heading then
+    return self:enter(list.trim(heading))
+  elseif self.unfinished then
+    self.unfinished[#self.unfinished + 1] = content
+  elseif content ~= "" then
+    self.unfinished = { self.prefix .. content }
+  end
+  self.depth = self.depth + list.depth(content)
+  if self.unfinished and self.depth <= 0 then
+    local name, value = parse_entry(table.concat(self.unfinished, ","))
+    self.unfinished, self.depth = nil, 0
+    self:note(name, self.options[name], value)
+    settings.put(self.options, name, value)
+  end
 end
 
 ---@param bytes string
@@ -111,31 +165,20 @@ end
 function config.parse(bytes, path)
   local text = Decoder.new():decode(bytes, true)
   text = text:gsub("\r+\n", "\n"):gsub("\r", "\n"):gsub("\u{A0}", " "):gsub("\u{FEFF}", "")
-  local options, lines, number = {}, {}, 0
-  local function take(line)
-    local name, value = parse_line(line)
-    if not name then
-      return
-    end
-    local adds_up = type(value) == "table" and type(options[name]) == "table"
-    for _, key in ipairs(keys_set_by(name, value)) do
-      local earlier = lines[key] or not adds_up and options[name] ~= nil and lines[name]
-      if earlier then
-        check.fail("%s is already set on line %d", key, earlier)
-      end
-      lines[key] = number
-    end
-    lines[name] = lines[name] or number
-    settings.put(options, name, value)
-  end
+  local reader = setmetatable({ options = {}, lines = {}, prefix = "", depth = 0 }, Reader)
+  local number = 0
   for line in (text .. "\n"):gmatch "(.-)\n" do
     number = number + 1
-    local succeeded, problem = report.attempt(take, line)
+    reader.number = reader.unfinished and reader.number or number
+    local succeeded, problem = report.attempt(reader.take, reader, line)
     if not succeeded then
-      report.mistake("%s:%d: %s", path, number, problem)
+      report.mistake("%s:%d: %s", path, reader.number, problem)
     end
   end
-  return options, lines
+  if reader.unfinished then
+    report.mistake("%s:%d: the brace { is not closed", path, reader.number)
+  end
+  return reader.options, reader.lines
 end
 
 ---@param path string

@@ -10,6 +10,7 @@ local system = require "lcd_cli.system"
 ---@field options table for `lcd.open`
 ---@field flags table those of them that the command line gave
 ---@field preview boolean
+---@field server? string|integer|true where `lcdctl serve` listens, as the user gave it
 ---@field path? string of the config file
 ---@field config table the options, completed from the model; set by `check`
 ---@field private lines table<string, integer>
@@ -32,6 +33,7 @@ function Panel.gather(arguments)
     self.options.preview = true
   end
   self.preview, self.options.preview = self.options.preview == true, nil
+  self.server, self.options.server = self.options.server or nil, nil
   system.set_environment("LCD_PREVIEW", self.preview and "1" or "0")
   return self
 end

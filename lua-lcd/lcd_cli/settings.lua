@@ -1,6 +1,7 @@
 --- The options of `lcd.open` as text, the same on the command line and in a config file. Their
 --- ranges are the library's to check.
 local check = require "lcd.check"
+local list = require "lcd_cli.list"
 
 local settings = {}
 
@@ -31,12 +32,24 @@ settings.list = {
   { "oscillator", "N", "0 to 7 (ST7032)." },
   { "extended", false, "--no-extended is for glass with EXT high." },
   { "reverse_segments", false, "Count the icons from the other end." },
-  { "rom", "NAME", "Character ROM; `lcdctl rom` finds it." },
+  {
+    "rom",
+    "NAME",
+    "Character ROM; `lcdctl rom` finds it. Or your own codes, as base=a00,ä=0xE1.",
+  },
+  { "romanize", false, "Spell in Latin letters what would show as ?." },
+  { "font", "FONT", "rom, small, or a font file (ST7920)." },
+  { "rotate", "DEGREES", "0 or 180 (ST7920)." },
+  { "backlight", "LEVEL", "on, off, or 0 to 1, from the first byte on." },
+  { "light", "LIST", "What drives the light, such as pin=18,active_low=true or pwm=0,channel=0." },
+  { "keys", "LIST", "Buttons and knobs, such as select=5,encoder.a=17,encoder.b=27." },
   { "cgram", "N", "Number of glyph slots." },
-  { "timing", "HOW", "safe, fast, or a factor for the waits." },
+  { "timing", "HOW", "safe, fast, busy, or a factor for the waits." },
   { "refresh", "SECONDS", "Repaint this often, to heal noise." },
   { "autoflush", false, "Flush after each drawing call." },
   { "keep", false, "Leave what is not drawn; --no-keep resets first." },
+  { "wait", "SECONDS", "For a panel that another process holds (5)." },
+  { "server", "ADDRESS", "[HOST:]PORT of `lcdctl serve`, or off." },
   { "preview", false, "Draw in the terminal; touch no device." },
 }
 
@@ -47,49 +60,67 @@ for _, setting in ipairs(settings.list) do
   settings.is_switch[setting[1]] = not setting[2]
 end
 
-local TAKES_LIST = { pins = true, expander = true, model = true }
+--- The options that may be a list, each with an example.
+---@type table<string, string>
+settings.lists = {
+  expander = "rs=0,e=2,d4=4",
+  keys = "select=5,encoder.a=17,encoder.b=27",
+  light = "pin=18,active_low=true",
+  model = "chip=hd44780,cols=20",
+  pins = "rs=25,reset=12",
+  rom = "base=a00,ä=0xE1",
+}
+
+local ONLY_LIST = { keys = true, light = true, pins = true }
+local ONLY_TEXT = { font = true, model = true }
 local TRUTH = { ["true"] = true, yes = true, on = true, ["false"] = false, no = false, off = false }
 
----@param text string
----@return string
-function settings.trim(text)
-  local first = text:find "%S"
-  return first and text:match(".*%S", first) or ""
-end
-
----@param text string
----@return string? inside nil if the text is not in quotes
-local function unquote(text)
-  return text:match '^"(.*)"$' or text:match "^'(.*)'$"
-end
+-- Units that may follow a number, each with its power of ten.
+local HERTZ = { hz = 0, k = 3, khz = 3, mhz = 6 }
+local SECONDS = { s = 0, sec = 0, second = 0, seconds = 0, ms = -3 }
+local UNITS = {
+  backlight = { ["%"] = -2 },
+  i2c_hz = HERTZ,
+  refresh = SECONDS,
+  rotate = { ["°"] = 0, deg = 0, degrees = 0 },
+  spi_hz = HERTZ,
+  vdd = { v = 0, volt = 0, volts = 0, mv = -3 },
+  wait = SECONDS,
+}
 
 ---@param text string
 ---@return string|number|boolean
 local function scalar(text)
-  text = settings.trim(text)
+  text = list.trim(text)
   local truth = TRUTH[text:lower()]
   if truth ~= nil then
     return truth
   end
-  return unquote(text) or tonumber(text) or text
+  return list.unquote(text) or tonumber(text) or text
 end
 
+---@param text string such as "5V", "3V3" or "400 kHz"
+---@param units table<string, integer>
+---@return number?
+local function quantity(text, units)
+  local digits, unit = text:lower():gsub("^(%d)v(%d)$", "%1.%2v"):match "^([%d.]+) *(.*)$"
+  local number = units[unit] and tonumber(digits .. "e" .. units[unit])
+  return number and (math.tointeger(number) or number)
+end
+
+--- Letter case counts only in the characters of a ROM and in the names that keys are given.
 ---@param name string
----@param text string
----@return table
-local function list(name, text)
-  local fields = {}
-  for item in text:gmatch "[^,]+" do
-    local key, value = item:match "^%s*([%w_]+)%s*=([^=]*)$"
-    if not key and item:find "%S" or key and not value:find "%S" then
-      check.fail("%s takes a list such as rs=25,reset=12, not %s", name, check.show(text))
-    elseif key and fields[key:lower()] ~= nil then
-      check.fail("%s has %s twice", name, check.show(key))
-    elseif key then
-      fields[key:lower()] = scalar(value)
-    end
+---@param typed string
+---@param depth integer
+---@return string
+local function field_name(name, typed, depth)
+  local plain = typed:lower():gsub("%-", "_")
+  if name == "rom" then
+    local code = tonumber(plain:match "^u%+(%x%x%x%x%x?)$" or "", 16)
+    return code and utf8.char(code) or plain == "base" and plain or typed
   end
-  return fields
+  local is_key = name == "keys" and depth == 1 and plain ~= "encoder" and plain ~= "evdev"
+  return is_key and typed or plain
 end
 
 --- Raises if the text cannot be a value of that option.
@@ -97,22 +128,28 @@ end
 ---@param text string
 ---@return any
 function settings.parse(name, text)
-  if name == "pins" or TAKES_LIST[name] and text:find "=" then
-    local whole = settings.trim(text)
-    return list(name, whole:match "^{(.*)}$" or unquote(whole) or whole)
+  if ONLY_LIST[name] or settings.lists[name] and text:find "=" then
+    return list.parse(text, {
+      name = name,
+      example = settings.lists[name],
+      scalar = scalar,
+      key = function(typed, depth)
+        return field_name(name, typed, depth)
+      end,
+    })
   end
-  if name == "model" then
-    local whole = settings.trim(text)
-    return unquote(whole) or whole
+  text = list.trim(text)
+  if ONLY_TEXT[name] then
+    return list.unquote(text) or text
   end
   -- No other option takes a number or a truth as text, but for the name of a GPIO chip.
-  local value = scalar(name ~= "gpiochip" and unquote(settings.trim(text)) or text)
+  local value = scalar(name ~= "gpiochip" and list.unquote(text) or text)
   if settings.is_switch[name] and type(value) ~= "boolean" then
     check.fail("%s must be true or false, not %s", name, check.show(value))
   elseif name == "address" and type(value) == "string" and value:find "^%x%x$" then
     check.fail("write a hexadecimal address as 0x%s", value)
   end
-  return value
+  return UNITS[name] and type(value) == "string" and quantity(value, UNITS[name]) or value
 end
 
 --- Sets an option. Lists add up, so that one pin can be changed alone.
@@ -122,7 +159,7 @@ end
 function settings.put(options, name, value)
   if type(value) == "table" and type(options[name]) == "table" then
     for key, field in pairs(value) do
-      options[name][key] = field
+      settings.put(options[name], key, field)
     end
   else
     options[name] = value
