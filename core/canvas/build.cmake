@@ -10,3 +10,13 @@ foreach(library FREETYPE PNG)
     target_compile_definitions(lcd_core PUBLIC LCD_HAVE_${library}=0)
   endif()
 endforeach()
+
+set(text_folder ${CMAKE_CURRENT_LIST_DIR}/../text)
+set(tall_table ${CMAKE_BINARY_DIR}/generated/tall_font.inc)
+add_custom_command(
+  OUTPUT ${tall_table}
+  COMMAND ${CMAKE_COMMAND} -DDRAWING=${text_folder}/tall_font.txt -DWIDTH=8 -DHEIGHT=16
+          -DTABLE=${tall_table} -P ${text_folder}/tall_font_table.cmake
+  DEPENDS ${text_folder}/tall_font.txt ${text_folder}/tall_font_table.cmake
+  VERBATIM)
+target_sources(lcd_core PRIVATE ${tall_table})

@@ -12,9 +12,9 @@
 #include FT_BDF_H
 #include FT_GZIP_H
 
+#include "base/library.h"
 #include "canvas/encoding.h"
 #include "canvas/file.h"
-#include "base/library.h"
 
 #define FREETYPE_FUNCTIONS(X)                                                                      \
     X(FT_Done_FreeType)                                                                            \
@@ -49,6 +49,7 @@ struct cached_letter {
 
 struct lcd_typeface {
     struct freetype freetype;
+    int owners, cell_advance;
     FT_Library library;
     FT_Face face;
     uint8_t *data; /* a copy of the file, which may then change or vanish */
@@ -182,22 +183,41 @@ static bool set_encoding(struct lcd_typeface *typeface, const char *path, struct
     return lcd_fail(error, ENOTSUP, "%s: iconv lacks the font's character set, %s", path, registry);
 }
 
+/* A font of wide characters alone has no digit, and its cell is half of one of them. */
+static int find_cell_advance(struct lcd_typeface *typeface) {
+    const struct lcd_letter *digit = lcd_typeface_letter(typeface, '0');
+    int advance = digit ? digit->advance : whole_pixels(typeface->face->size->metrics.max_advance);
+    if (!digit && typeface->encoding.open && typeface->encoding.bytes != 1) {
+        advance = (advance + 1) / 2;
+    }
+    return advance > 0 ? advance : 1;
+}
+
 struct lcd_typeface *lcd_typeface_open(const char *path, int size, struct lcd_error *error) {
     struct lcd_typeface *typeface = calloc(1, sizeof *typeface);
     if (!typeface) {
         lcd_file_fail(error, path, ENOMEM);
         return NULL;
     }
+    typeface->owners = 1;
     if (read_file(typeface, path, error) && open_face(typeface, path, error) &&
         set_size(typeface, size, path, error) && set_encoding(typeface, path, error)) {
+        typeface->cell_advance = find_cell_advance(typeface);
         return typeface;
     }
     lcd_typeface_close(typeface);
     return NULL;
 }
 
+struct lcd_typeface *lcd_typeface_share(struct lcd_typeface *typeface) {
+    if (typeface) {
+        typeface->owners++;
+    }
+    return typeface;
+}
+
 void lcd_typeface_close(struct lcd_typeface *typeface) {
-    if (!typeface) {
+    if (!typeface || --typeface->owners > 0) {
         return;
     }
     for (int i = 0; i < CACHED_LETTERS; i++) {
@@ -216,6 +236,7 @@ struct lcd_typeface_metrics lcd_typeface_metrics(const struct lcd_typeface *type
     int ascent = whole_pixels(metrics->ascender);
     return (struct lcd_typeface_metrics){.ascent = ascent,
                                          .height = ascent - whole_pixels(metrics->descender),
+                                         .advance = typeface->cell_advance,
                                          .memory = typeface->size + FREETYPE_OVERHEAD};
 }
 
@@ -305,6 +326,10 @@ struct lcd_typeface *lcd_typeface_open(const char *path, int size, struct lcd_er
 }
 
 /* No typeface can exist in this build; the rest is here for callers to link against. */
+struct lcd_typeface *lcd_typeface_share(struct lcd_typeface *typeface) {
+    return typeface;
+}
+
 void lcd_typeface_close(struct lcd_typeface *typeface) {
     (void)typeface;
 }

@@ -17,13 +17,18 @@ struct lcd_letter {
 
 struct lcd_typeface_metrics {
     int ascent, height; /* pixels from the top of a line to its baseline, and to the next line */
+    int advance;        /* of a narrow cell: a digit's, and at least 1 */
     size_t memory;      /* roughly, in bytes */
 };
 
 /* `size` is in pixels; 0 takes a bitmap font's own, and 16 for an outline font. NULL on failure,
  * which without FreeType is ENOTSUP and names the package. */
 struct lcd_typeface *lcd_typeface_open(const char *path, int size, struct lcd_error *error);
-void lcd_typeface_close(struct lcd_typeface *typeface); /* takes NULL */
+
+/* Adds an owner, and returns `typeface`. Each owner closes it, and the last one frees it. Both take
+ * NULL. */
+struct lcd_typeface *lcd_typeface_share(struct lcd_typeface *typeface);
+void lcd_typeface_close(struct lcd_typeface *typeface);
 
 struct lcd_typeface_metrics lcd_typeface_metrics(const struct lcd_typeface *typeface);
 

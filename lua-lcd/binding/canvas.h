@@ -9,6 +9,10 @@
 void lcd_bind_font(lua_State *L);
 void lcd_bind_image(lua_State *L);
 
+/* The typeface of the lcd.font at `index`, or NULL for the built-in font. Raises for any other
+ * value and for a closed font. To keep it past the next call into Lua, use lcd_typeface_share. */
+struct lcd_typeface *lcd_check_typeface(lua_State *L, int index);
+
 /* The string at `argument` in the font at `font_argument`, where nil is the built-in one. */
 struct lcd_text lcd_check_text(lua_State *L, int argument, int font_argument);
 

@@ -9,14 +9,18 @@ struct font {
     struct lcd_typeface *typeface; /* NULL for the built-in font */
 };
 
+struct lcd_typeface *lcd_check_typeface(lua_State *L, int index) {
+    const struct font *font = luaL_checkudata(L, index, FONT_TYPE);
+    luaL_argcheck(L, font->open, index, "the font is closed");
+    return font->typeface;
+}
+
 struct lcd_text lcd_check_text(lua_State *L, int argument, int font_argument) {
     struct lcd_text text = {0};
     /* The string first: turning a number into one can run a finaliser that closes the font. */
     text.bytes = luaL_checklstring(L, argument, &text.length);
     if (!lua_isnoneornil(L, font_argument)) {
-        const struct font *font = luaL_checkudata(L, font_argument, FONT_TYPE);
-        luaL_argcheck(L, font->open, font_argument, "the font is closed");
-        text.typeface = font->typeface;
+        text.typeface = lcd_check_typeface(L, font_argument);
     }
     return text;
 }
