@@ -9,7 +9,7 @@
 enum lcd_double_height { LCD_SINGLE_HEIGHT, LCD_TALL_TOP, LCD_TALL_BOTTOM };
 
 struct lcd_modes {
-    bool visible, standby, backlight;
+    bool visible, standby;
     bool cursor_line, cursor_blink;
     bool icon_display;
     bool pixels_kept; /* left as they were found, shown or not */

@@ -91,6 +91,7 @@ struct lcd_wiring {
     /* A light chip that the options name, beyond what the panel's board has; else empty. */
     char light_chip[16];
     unsigned light_address;
+    char side_device[256]; /* the I2C bus of the light's chip */
 };
 
 #endif

@@ -193,11 +193,12 @@ static bool start(struct lcd_display *display, struct lcd_error *error) {
         int code = errno;
         return lcd_fail(error, code, "cannot make the display's eventfd: %s", strerror(code));
     }
-    if (!lcd_frame_open(&display->frame, &config->panel, config->keep, error)) {
+    if (!lcd_frame_open(&display->frame, &config->panel, &config->frame, error)) {
         return false;
     }
+    display->frame.light = config->light;
     display->frame.modes.contrast = config->contrast;
-    display->frame.modes.icon_display = config->has_icons || config->keep;
+    display->frame.modes.icon_display = config->has_icons || config->frame.keep;
     if (!lcd_display_flush(display, LCD_SEND_CHANGES, error)) {
         return false;
     }
@@ -233,8 +234,12 @@ struct lcd_display *lcd_display_open(const struct lcd_config *config, struct lcd
 /* With nothing drawn, what the program sent to the chip itself stays on the glass. */
 static bool flush_last_frame(struct lcd_display *display, struct lcd_error *error) {
     const struct lcd_driver *driver = &display->driver;
-    bool drawn = display->drawn || display->waiting ||
-                 lcd_scene_pixels_differ(display->current, &display->frame);
+    bool drawn = display->drawn || display->waiting;
+    if (!drawn) {
+        /* Canvases do not say when they are drawn on. */
+        lcd_scene_compose(display->next, &display->frame);
+        drawn = memcmp(display->next->pixels.bits, display->current->pixels.bits, LCD_PIXEL_BYTES) != 0;
+    }
     if (!drawn && driver->health == LCD_DISTURBED) {
         return true;
     }

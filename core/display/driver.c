@@ -17,6 +17,7 @@ void lcd_driver_init(struct lcd_driver *driver, const struct lcd_config *config,
 }
 
 void lcd_driver_close(struct lcd_driver *driver, bool inherited) {
+    lcd_lamp_close(&driver->lamp, inherited);
     driver->port->ops->close(driver->port, inherited);
 }
 
@@ -29,7 +30,7 @@ static bool needs_reset(const struct lcd_driver *driver, const struct lcd_scene 
     }
     bool lost = driver->health == LCD_UNSTARTED || driver->health == LCD_FAILED;
     bool only_way = lcd_chip_needs_reset(&driver->chip, &scene->modes);
-    return (lost && !driver->config->keep) || (only_way && (lost || effort == LCD_REPAINT));
+    return (lost && !driver->config->frame.keep) || (only_way && (lost || effort == LCD_REPAINT));
 }
 
 static void resynchronise(struct lcd_driver *driver, const struct lcd_scene *scene,
@@ -38,7 +39,7 @@ static void resynchronise(struct lcd_driver *driver, const struct lcd_scene *sce
     bool trusted = driver->health == LCD_DISTURBED && effort != LCD_REPAINT;
     bool quiet = driver->health == LCD_IN_STEP && effort == LCD_REPAINT_QUIETLY;
     if (driver->health == LCD_FAILED) {
-        driver->port->ops->wait_until(driver->port, driver->failed_at + RETRY_INTERVAL);
+        driver->port->ops->wait_until(driver->port, driver->retry_at);
     }
     bool reset = needs_reset(driver, scene, effort);
     /* After a failure, coming to rest on I2C takes an acknowledge, which a hung chip withholds. */
@@ -53,14 +54,15 @@ static void resynchronise(struct lcd_driver *driver, const struct lcd_scene *sce
         lcd_chip_reset(chip);
     }
     driver->hurried = quiet;
+    driver->lamp.known = false;
     lcd_plan_start(chip, &driver->shadow, scene,
-                   driver->health == LCD_UNSTARTED && !driver->config->keep);
+                   driver->health == LCD_UNSTARTED && !driver->config->frame.keep);
 }
 
 static bool finish(struct lcd_driver *driver, enum lcd_health health, struct lcd_error *error) {
     if (!lcd_link_finish(&driver->link, error)) {
         driver->health = LCD_FAILED;
-        driver->failed_at = driver->port->ops->now(driver->port);
+        driver->retry_at = driver->port->ops->now(driver->port) + RETRY_INTERVAL;
         driver->errors++;
         return false;
     }
@@ -96,7 +98,7 @@ bool lcd_driver_show(struct lcd_driver *driver, const struct lcd_scene *scene,
         resynchronise(driver, scene, effort);
     }
     lcd_plan_flush(&driver->chip, &driver->shadow, scene, driver->hurried);
-    lcd_link_backlight(&driver->link, scene->modes.backlight);
+    lcd_lamp_show(&driver->lamp, &driver->link, &scene->light);
     name_pictures(driver);
     return finish(driver, LCD_IN_STEP, error);
 }

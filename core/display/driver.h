@@ -3,15 +3,17 @@
 #define LCD_DISPLAY_DRIVER_H
 
 #include "chip/instruction.h"
-#include "link/link.h"
+#include "display/lamp.h"
 #include "plan/shadow.h"
 
 struct lcd_config {
     struct lcd_panel panel;
     struct lcd_wiring wiring;
     struct lcd_chip_settings settings;
+    struct lcd_light light; /* at first */
+    struct lcd_frame_options frame;
     int contrast;
-    bool has_icons, keep;
+    bool has_icons;
     uint64_t refresh_period; /* 0 for none */
 };
 
@@ -39,9 +41,10 @@ struct lcd_driver {
     struct lcd_link link;
     struct lcd_chip chip;
     struct lcd_shadow shadow;
+    struct lcd_lamp lamp;
     enum lcd_health health;
     bool hurried;       /* a quiet repaint is under way, and frames must not wait for it */
-    uint64_t failed_at; /* on the port's clock */
+    uint64_t retry_at; /* on the port's clock */
     uint64_t errors, recoveries;
 };
 

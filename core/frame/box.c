@@ -23,14 +23,14 @@ static char *put_cell(char *end, const struct lcd_cell *cell) {
     return columns < cell->width ? stpcpy(end, " ") : end;
 }
 
-size_t lcd_frame_box(const struct lcd_frame *frame, char text[LCD_BOX_BYTES]) {
-    const struct lcd_layout *layout = &frame->sheet.layout;
+size_t lcd_sheet_box(const struct lcd_sheet *sheet, int shift, char text[LCD_BOX_BYTES]) {
+    const struct lcd_layout *layout = &sheet->layout;
     char *end = put_border(text, layout->cols, "┌", "┐\n");
     for (int row = 0; row < layout->rows; row++) {
         end = stpcpy(end, "│");
         for (int col = 0; col < layout->cols; col++) {
             const struct lcd_cell *cell =
-                &frame->sheet.cells[lcd_layout_cell(layout, row, col + frame->modes.shift)];
+                &sheet->cells[lcd_layout_cell(layout, row, col + shift)];
             end = cell->width ? put_cell(end, cell) : end;
         }
         end = stpcpy(end, "│\n");

@@ -2,37 +2,40 @@
 
 #include <string.h>
 
-/* Where the next character will go; the last cell once there is no more room. */
-static int cursor_cell(const struct lcd_frame *frame) {
-    const struct lcd_layout *layout = &frame->sheet.layout;
-    int position = frame->sheet.row * layout->cols + frame->sheet.col;
-    int last = layout->rows * layout->cols - 1;
-    position = position < last ? position : last;
-    return lcd_layout_cell(layout, position / layout->cols, position % layout->cols);
+static void compose_text(struct lcd_scene *scene, const struct lcd_frame *frame,
+                         const struct lcd_sheet *sheet) {
+    scene->modes.cursor = lcd_layout_cell(&sheet->layout, sheet->row, sheet->col);
+    scene->modes.cursor_line = sheet->cursor_line;
+    scene->modes.cursor_blink = sheet->cursor_blink;
+    scene->modes.line_length = sheet->layout.line_length;
+    lcd_compose_text(&scene->text, &(struct lcd_text_source){.sheet = sheet,
+                                                             .pen = &frame->pen,
+                                                             .modes = &scene->modes,
+                                                             .large_pictures = frame->traits->graphics});
 }
 
-static size_t pixel_bytes(const struct lcd_frame *frame) {
-    return (size_t)(frame->panel->width / 8) * (size_t)frame->panel->height;
+/* Where all text is pixels, the chip's own is blank. */
+static void compose_no_text(struct lcd_scene *scene, const struct lcd_frame *frame) {
+    struct lcd_cell cells[LCD_MAX_CELLS];
+    struct lcd_sheet sheet = {.layout = lcd_layout_of(frame->panel, LCD_SINGLE_HEIGHT), .cells = cells};
+    sheet.capacity = sheet.layout.cells;
+    lcd_sheet_clear(&sheet, scene->modes.pixels_kept);
+    compose_text(scene, frame, &sheet);
 }
 
 void lcd_scene_compose(struct lcd_scene *scene, const struct lcd_frame *frame) {
+    struct lcd_view view;
+    lcd_view_of(&view, &frame->sheet, frame->modes.shift, frame->layers);
     scene->modes = frame->modes;
-    scene->modes.cursor = cursor_cell(frame);
-    scene->modes.line_length = frame->sheet.layout.line_length;
-    scene->modes.cursor_line = frame->sheet.cursor_line;
-    scene->modes.cursor_blink = frame->sheet.cursor_blink;
-    lcd_compose_text(&scene->text,
-                     &(struct lcd_text_source){&frame->sheet, &frame->pen, &scene->modes,
-                                               frame->traits->graphics});
+    scene->light = frame->light;
     memcpy(scene->icons, frame->icons, sizeof scene->icons);
     scene->icons_kept = frame->icons_kept;
-    if (frame->canvas) {
-        memcpy(scene->pixels, frame->canvas->bits, pixel_bytes(frame));
-    } else {
-        memset(scene->pixels, 0, pixel_bytes(frame));
+    if (frame->traits->graphics) {
+        scene->modes.pixels_kept = !lcd_compose_pixels(&scene->pixels, frame, &view.sheet);
     }
-}
-
-bool lcd_scene_pixels_differ(const struct lcd_scene *scene, const struct lcd_frame *frame) {
-    return frame->canvas && memcmp(scene->pixels, frame->canvas->bits, pixel_bytes(frame)) != 0;
+    if (frame->font.alone) {
+        compose_no_text(scene, frame);
+    } else {
+        compose_text(scene, frame, &view.sheet);
+    }
 }

@@ -40,4 +40,10 @@ static inline void lcd_cell_erase(struct lcd_cell *cell) {
     *cell = LCD_BLANK_CELL;
 }
 
+/* With `keep`, the cells are not blank but as they were found. The cursor goes to the start. */
+void lcd_sheet_clear(struct lcd_sheet *sheet, bool keep);
+
+/* The caller has checked that the cells are in the row. A pair is never highlighted by half. */
+void lcd_sheet_highlight(struct lcd_sheet *sheet, int row, int col, int count);
+
 #endif

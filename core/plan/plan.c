@@ -27,9 +27,11 @@ static void plan_pixel_row(struct lcd_chip *chip, struct lcd_shadow *shadow,
                            const struct lcd_scene *scene, int y, int words) {
     size_t stride = (size_t)chip->panel.width / 8;
     uint8_t bytes[ROW_BYTES] = {0}, needs[LCD_GDRAM_WORDS];
+    unsigned kept = 0;
     for (int part = 0; y < SCANNED_ROWS && part < chip->panel.height / SCANNED_ROWS; part++) {
         memcpy(bytes + (size_t)part * stride,
-               scene->pixels + (size_t)(y + part * SCANNED_ROWS) * stride, stride);
+               scene->pixels.bits + (size_t)(y + part * SCANNED_ROWS) * stride, stride);
+        kept |= (scene->pixels.kept_words[y + part * SCANNED_ROWS] & ((1U << stride / 2) - 1)) << (size_t)part * stride / 2;
     }
     struct lcd_stretch stretch = {.ram = LCD_RAM_PIXELS,
                                   .address = y * LCD_GDRAM_WORDS,
@@ -43,7 +45,8 @@ static void plan_pixel_row(struct lcd_chip *chip, struct lcd_shadow *shadow,
         return;
     }
     for (int word = 0; word < LCD_GDRAM_WORDS; word++) {
-        needs[word] = (uint8_t)(word < words ? lcd_unit_need(chip, &stretch, word) : LCD_MAY_WRITE);
+        enum lcd_need need = word < words ? lcd_unit_need(chip, &stretch, word) : LCD_MAY_WRITE;
+        needs[word] = (uint8_t)(kept >> word & 1 ? LCD_MUST_SKIP : need);
     }
     lcd_write_runs(chip, &stretch);
 }

@@ -4,6 +4,7 @@
 
 #include "base/clock.h"
 #include "port/device.h"
+#include "port/dimmer.h"
 #include "port/gpio.h"
 #include "port/i2c.h"
 #include "port/spi.h"
@@ -13,6 +14,7 @@ struct linux_port {
     struct lcd_wiring wiring;
     struct lcd_i2c i2c;
     struct lcd_spi spi;
+    struct lcd_dimmer dimmer;
     struct lcd_gpio *gpio; /* NULL when no pin is wired */
 };
 
@@ -45,6 +47,18 @@ static bool get_data_pins(struct lcd_port *port, uint32_t *levels, struct lcd_er
     return lcd_gpio_get_data(from_port(port)->gpio, levels, error);
 }
 
+static struct lcd_peripheral *open_peripheral(struct lcd_port *port, const char *device,
+                                              unsigned address, struct lcd_error *error) {
+    (void)port;
+    return lcd_linux_peripheral_open(device, address, error);
+}
+
+static bool dim(struct lcd_port *port, double duty, const double color[LCD_COLORS],
+                struct lcd_error *error) {
+    port->calls++;
+    return lcd_dimmer_set(&from_port(port)->dimmer, duty, color, error);
+}
+
 static uint64_t now(struct lcd_port *port) {
     (void)port;
     return lcd_clock_now();
@@ -70,6 +84,8 @@ static const struct lcd_port_ops ops = {
     .set_pins = set_pins,
     .set_data_input = set_data_input,
     .get_data_pins = get_data_pins,
+    .open_peripheral = open_peripheral,
+    .dim = dim,
     .now = now,
     .wait_until = wait_until,
     .close = close_port,
@@ -85,7 +101,8 @@ static bool open_devices(struct linux_port *self, struct lcd_error *error) {
     if (wiring->pins) {
         self->gpio = lcd_gpio_open(wiring, &self->port.calls, error);
     }
-    return !wiring->pins || self->gpio;
+    return (!wiring->pins || self->gpio) &&
+           (wiring->dimmer.kind == LCD_NO_DIMMER || lcd_dimmer_open(&self->dimmer, &wiring->dimmer, error));
 }
 
 struct lcd_port *lcd_linux_port_open(const struct lcd_wiring *wiring, struct lcd_error *error) {
@@ -102,5 +119,6 @@ struct lcd_port *lcd_linux_port_open(const struct lcd_wiring *wiring, struct lcd
     self->port.i2c_hz = self->i2c.hz;
     self->port.i2c_max_bytes = self->i2c.max_bytes;
     self->port.spi_max_bytes = self->spi.max_bytes;
+    self->port.dims_colors = self->dimmer.colors > 0;
     return &self->port;
 }

@@ -150,7 +150,9 @@ static int chip_index(lua_State *L) {
     const struct lcd_display *display = check_chip(L);
     const struct lcd_instruction *instruction = lcd_instruction_find(&display->driver.chip, name);
     if (!instruction) {
-        return luaL_error(L, "this %s has no instruction '%s'", display->frame.traits->title, name);
+        char shown[64];
+        lcd_escape(shown, sizeof shown, name);
+        return luaL_error(L, "this %s has no instruction '%s'", display->frame.traits->title, shown);
     }
     lua_pushlightuserdata(L, (void *)instruction);
     lua_pushcclosure(L, chip_instruction, 1);

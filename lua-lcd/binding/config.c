@@ -2,9 +2,10 @@
 #include <string.h>
 
 #include "base/clock.h"
+#include "canvas.h"
 #include "display.h"
 
-static const char *const controllers[] = {"st7032", "st7036", "st7920", "hd44780", NULL};
+static const char *const controllers[] = {"st7032", "st7036", "st7920", "hd44780", "aip31068", "ws0010", NULL};
 
 /* Each reads a field of the table on top of the stack. */
 static double get_number(lua_State *L, const char *key, double absent) {
@@ -38,17 +39,29 @@ static void get_string(lua_State *L, const char *key, char *buffer, size_t size)
     lua_pop(L, 1);
 }
 
+static void get_own_rom(lua_State *L, struct lcd_panel *panel) {
+    if (lua_getfield(L, -1, "own_rom") == LUA_TTABLE) {
+        for (int code = 0; code < LCD_ROM_CODES; code++) {
+            lua_geti(L, -1, code);
+            panel->own_rom[code] = (uint32_t)lua_tointeger(L, -1);
+            lua_pop(L, 1);
+        }
+    }
+    lua_pop(L, 1);
+}
+
 static void get_panel(lua_State *L, struct lcd_panel *panel) {
     static const char *const roms[] = {"st703x", "a00",     "a02",     "gb2312",
                                        "big5",   "russian", "western", NULL};
     panel->controller = (enum lcd_controller)get_choice(L, "chip", controllers);
     get_string(L, "chip", panel->chip, sizeof panel->chip);
     get_string(L, "board", panel->board, sizeof panel->board);
-    panel->cols = get_integer(L, "cols");
-    panel->rows = get_integer(L, "rows");
+    panel->cols = get_integer(L, "chip_cols");
+    panel->rows = get_integer(L, "chip_rows");
     panel->width = get_integer(L, "width");
     panel->height = get_integer(L, "height");
     panel->rom = (enum lcd_rom)get_choice(L, "rom", roms);
+    get_own_rom(L, panel);
     panel->cgram_slots = get_integer(L, "cgram");
     panel->first_rom_code = get_integer(L, "rom_start");
     panel->extended = get_flag(L, "extended");
@@ -57,14 +70,73 @@ static void get_panel(lua_State *L, struct lcd_panel *panel) {
     panel->vdd = get_number(L, "vdd", 0);
 }
 
+static uint16_t get_mask(lua_State *L, const char *key) {
+    int bit = (int)get_number(L, key, -1);
+    return (uint16_t)(bit < 0 ? 0 : 1 << bit);
+}
+
+static const char *const color_names[LCD_COLORS] = {"red", "green", "blue"};
+
 static void get_expander(lua_State *L, struct lcd_expander *expander) {
-    static const char *const chips[] = {"pcf8574", "mcp23008", NULL};
-    expander->chip = get_choice(L, "chip", chips) ? LCD_MCP23008 : LCD_PCF8574;
+    static const char *const chips[] = {"pcf8574", "mcp23008", "mcp23017", NULL};
+    expander->chip = (enum lcd_expander_chip)get_choice(L, "chip", chips);
     expander->backlight_active_low = get_flag(L, "backlight_active_low");
+    expander->color_active_low = get_flag(L, "color_active_low");
     for (int pin = 0; pin < LCD_PIN_COUNT; pin++) {
-        int bit = (int)get_number(L, lcd_pin_names[pin], -1);
-        expander->masks[pin] = (uint16_t)(bit < 0 ? 0 : 1 << bit);
+        expander->masks[pin] = get_mask(L, lcd_pin_names[pin]);
     }
+    for (int color = 0; color < LCD_COLORS; color++) {
+        expander->color_masks[color] = get_mask(L, color_names[color]);
+    }
+}
+
+static void get_light_wiring(lua_State *L, struct lcd_wiring *wiring) {
+    static const char *const kinds[] = {"none", "pwm", "led", NULL};
+    wiring->backlight_active_low = get_flag(L, "backlight_active_low");
+    wiring->starts_dark = get_flag(L, "starts_dark");
+    get_string(L, "light_chip", wiring->light_chip, sizeof wiring->light_chip);
+    wiring->light_address = (unsigned)get_integer(L, "light_address");
+    get_string(L, "side_device", wiring->side_device, sizeof wiring->side_device);
+    if (lua_getfield(L, -1, "dimmer") == LUA_TTABLE) {
+        struct lcd_dimmer_wiring *dimmer = &wiring->dimmer;
+        dimmer->kind = (enum lcd_dimmer_kind)get_choice(L, "kind", kinds);
+        get_string(L, "name", dimmer->name, sizeof dimmer->name);
+        dimmer->channel = (unsigned)get_integer(L, "channel");
+        dimmer->active_low = get_flag(L, "active_low");
+    }
+    lua_pop(L, 1);
+}
+
+static void get_writes(lua_State *L, const char *key, struct lcd_writes *writes) {
+    size_t length;
+    lua_getfield(L, -1, key);
+    const char *bytes = luaL_checklstring(L, -1, &length);
+    if (length > sizeof writes->bytes) {
+        luaL_error(L, "a light's chip has too many registers to write");
+    }
+    memcpy(writes->bytes, bytes, length);
+    writes->length = (uint8_t)length;
+    lua_pop(L, 1);
+}
+
+struct lcd_light lcd_check_light(lua_State *L) {
+    struct lcd_light light = {.duty = 1, .color = {1, 1, 1}};
+    if (!lua_istable(L, -1)) {
+        return light;
+    }
+    light.duty = get_number(L, "duty", 1);
+    for (int color = 0; color < LCD_COLORS; color++) {
+        light.color[color] = get_number(L, color_names[color], 1);
+    }
+    while (light.chip_count < LCD_LIGHT_VERSIONS && (size_t)light.chip_count < lua_rawlen(L, -1)) {
+        struct lcd_light_chip *chip = &light.chips[light.chip_count++];
+        lua_rawgeti(L, -1, light.chip_count);
+        chip->address = (uint8_t)get_integer(L, "address");
+        get_writes(L, "setup", &chip->setup);
+        get_writes(L, "values", &chip->values);
+        lua_pop(L, 1);
+    }
+    return light;
 }
 
 static void get_pins(lua_State *L, struct lcd_wiring *wiring) {
@@ -86,6 +158,8 @@ static void get_wiring(lua_State *L, struct lcd_wiring *wiring) {
     wiring->ignore_nak = get_flag(L, "ignore_nak");
     wiring->spi_hz = (uint32_t)get_integer(L, "spi_hz");
     wiring->spi_mode = (unsigned)get_integer(L, "spi_mode");
+    wiring->busy_flag = get_flag(L, "busy_flag");
+    get_light_wiring(L, wiring);
     if (lua_getfield(L, -1, "expander") == LUA_TTABLE) {
         get_expander(L, &wiring->expander);
     }
@@ -93,6 +167,22 @@ static void get_wiring(lua_State *L, struct lcd_wiring *wiring) {
         get_pins(L, wiring);
     }
     lua_pop(L, 2);
+}
+
+static void get_frame_options(lua_State *L, struct lcd_frame_options *options) {
+    static const char *const kinds[] = {"chip", "tall", "small", "file", NULL};
+    struct lcd_cell_font *font = &options->font;
+    options->keep = get_flag(L, "keep");
+    options->romanize = get_flag(L, "romanize");
+    options->upside_down = get_flag(L, "upside_down");
+    font->kind = (enum lcd_font_kind)get_choice(L, "font_kind", kinds);
+    font->width = get_integer(L, "cell_width");
+    font->height = get_integer(L, "cell_height");
+    font->alone = options->upside_down || font->kind >= LCD_FONT_SMALL;
+    if (lua_getfield(L, -1, "typeface") != LUA_TNIL) {
+        font->typeface = lcd_check_typeface(L, lua_gettop(L));
+    }
+    lua_pop(L, 1);
 }
 
 void lcd_check_config(lua_State *L, int index, struct lcd_config *config) {
@@ -108,9 +198,12 @@ void lcd_check_config(lua_State *L, int index, struct lcd_config *config) {
     config->settings.quarter_bias = get_flag(L, "quarter_bias");
     config->settings.follower = (int)get_number(L, "follower", LCD_UNKNOWN);
     config->settings.oscillator = get_integer(L, "oscillator");
+    lua_getfield(L, -1, "glow");
+    config->light = lcd_check_light(L);
+    lua_pop(L, 1);
     config->contrast = get_integer(L, "contrast");
     config->has_icons = get_flag(L, "icons");
-    config->keep = get_flag(L, "keep");
+    get_frame_options(L, &config->frame);
     config->refresh_period = (uint64_t)(get_number(L, "refresh", 0) * (double)LCD_SECOND);
     lua_pop(L, 1);
 }

@@ -1,24 +1,7 @@
 /* The life of a display object. */
 #include "display.h"
 
-struct lcd_display *lcd_check_display(lua_State *L, int index) {
-    struct lcd_handle *handle = luaL_checkudata(L, index, LCD_DISPLAY_TYPE);
-    if (!handle->display) {
-        luaL_error(L, "attempt to use a closed display");
-    }
-    return handle->display;
-}
-
-int lcd_finish_drawing(lua_State *L) {
-    struct lcd_handle *handle = lua_touserdata(L, 1);
-    struct lcd_error error;
-    handle->display->drawn = true;
-    if (handle->autoflush && !lcd_display_flush(handle->display, LCD_SEND_CHANGES, &error)) {
-        return lcd_push_failure(L, &error);
-    }
-    lua_settop(L, 1);
-    return 1;
-}
+#include "canvas.h"
 
 static bool close_handle(struct lcd_handle *handle, struct lcd_error *error) {
     struct lcd_display *display = handle->display;
@@ -64,24 +47,44 @@ static int open_display(lua_State *L) {
 }
 
 static int config_of(lua_State *L) {
-    lcd_check_display(L, 1);
-    lua_getiuservalue(L, 1, LCD_CONFIG_VALUE);
+    lua_settop(L, 1);
+    if (lcd_check_surface(L).layer) {
+        lua_getiuservalue(L, 1, LCD_DISPLAY_VALUE);
+    }
+    lua_getiuservalue(L, -1, LCD_CONFIG_VALUE);
     return 1;
+}
+
+/* font_cell(font): the width and height of its cells; nothing for the built-in font. */
+static int font_cell(lua_State *L) {
+    const struct lcd_typeface *typeface = lcd_check_typeface(L, 1);
+    if (!typeface) {
+        return 0;
+    }
+    struct lcd_typeface_metrics metrics = lcd_typeface_metrics(typeface);
+    lua_pushinteger(L, metrics.advance);
+    lua_pushinteger(L, metrics.height);
+    return 2;
 }
 
 void lcd_bind_display(lua_State *L) {
     static const luaL_Reg metamethods[] = {{"__gc", display_discard},
                                            {"__close", display_discard},
-                                           {"__tostring", lcd_display_tostring},
+                                           {"__tostring", lcd_surface_tostring},
                                            {NULL, NULL}};
     static const luaL_Reg methods[] = {
         {"close", display_close}, {"chip", lcd_display_chip}, {NULL, NULL}};
     static const luaL_Reg functions[] = {{"open", open_display},
                                          {"config_of", config_of},
+                                         {"dims_colors", lcd_dims_colors},
+                                         {"font_cell", font_cell},
+                                         {"set_light", lcd_set_light},
                                          {"define_glyphs", lcd_define_glyphs},
                                          {"glyph_character", lcd_glyph_character},
                                          {NULL, NULL}};
     lcd_register_chip(L);
+    lcd_bind_layer(L);
+    lcd_bind_controllers(L);
     luaL_newmetatable(L, LCD_DISPLAY_TYPE);
     luaL_setfuncs(L, metamethods, 0);
     luaL_newlib(L, methods);

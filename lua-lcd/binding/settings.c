@@ -1,4 +1,4 @@
-/* The display's methods that set modes, and its canvas. */
+/* The display's methods that set modes. */
 #include "display.h"
 
 static struct lcd_frame *check_frame(lua_State *L) {
@@ -18,20 +18,8 @@ static struct lcd_frame *check_extended(lua_State *L, const char *feature) {
 
 static struct lcd_frame *check_graphics(lua_State *L, const char *feature) {
     struct lcd_frame *frame = check_frame(L);
-    if (!frame->traits->graphics) {
-        luaL_error(L, "the %s has no %s: only the ST7920 has", frame->traits->title, feature);
-    }
+    lcd_check_graphics(L, frame, feature);
     return frame;
-}
-
-static int display_cursor(lua_State *L) {
-    static const char *const styles[] = {"off", "line", "blink", "both", NULL};
-    check_frame(L);
-    int style = lcd_check_choice(L, 2, NULL, styles);
-    struct lcd_sheet *sheet = &check_frame(L)->sheet;
-    sheet->cursor_line = style & 1;
-    sheet->cursor_blink = style & 2;
-    return lcd_finish_drawing(L);
 }
 
 static int display_visible(lua_State *L) {
@@ -46,16 +34,18 @@ static int display_standby(lua_State *L) {
     return lcd_finish_drawing(L);
 }
 
-static int display_backlight(lua_State *L) {
-    struct lcd_display *display = lcd_check_display(L, 1);
-    const struct lcd_wiring *wiring = &display->config.wiring;
-    bool on = lcd_check_flag(L, 2);
-    if (!(wiring->pins & LCD_BIT(LCD_PIN_BACKLIGHT)) &&
-        !wiring->expander.masks[LCD_PIN_BACKLIGHT]) {
-        return luaL_error(L, "no backlight is wired: give its GPIO line as pins.backlight");
-    }
-    display->frame.modes.backlight = on;
+/* set_light(display, glow) */
+int lcd_set_light(lua_State *L) {
+    lua_settop(L, 2);
+    struct lcd_light light = lcd_check_light(L);
+    check_frame(L)->light = light;
     return lcd_finish_drawing(L);
+}
+
+/* dims_colors(display): whether the kernel's light has turned out to have colours. */
+int lcd_dims_colors(lua_State *L) {
+    lua_pushboolean(L, lcd_check_surface(L).handle->display->driver.port->dims_colors);
+    return 1;
 }
 
 static int display_contrast(lua_State *L) {
@@ -91,6 +81,9 @@ static int display_shift(lua_State *L) {
     struct lcd_frame *frame = check_frame(L);
     int length = frame->sheet.layout.line_length;
     lua_Integer cells = luaL_optinteger(L, 2, -frame->modes.shift);
+    if (frame->font.alone) {
+        return luaL_error(L, "text that is all pixels cannot shift: use a marquee");
+    }
     if (!frame->sheet.layout.can_shift) {
         return luaL_error(L, "this panel cannot shift: parts of its glass share a line of RAM");
     }
@@ -101,8 +94,10 @@ static int display_shift(lua_State *L) {
 }
 
 static int display_reverse(lua_State *L) {
-    struct lcd_modes *modes = &check_graphics(L, "reverse")->modes;
-    unsigned line = 1U << (lcd_check_range(L, 2, "line", 1, 4) - 1);
+    struct lcd_frame *frame = check_graphics(L, "reverse");
+    struct lcd_modes *modes = &frame->modes;
+    /* Upside down, the two lines in view change places. */
+    unsigned line = 1U << ((lcd_check_range(L, 2, "line", 1, 4) - 1) ^ frame->upside_down);
     modes->reversed = lcd_check_flag(L, 3) ? modes->reversed | line : modes->reversed & ~line;
     return lcd_finish_drawing(L);
 }
@@ -113,42 +108,14 @@ static int display_scroll(lua_State *L) {
     return lcd_finish_drawing(L);
 }
 
-static int flush_canvas(lua_State *L) {
-    struct lcd_handle *handle = lua_touserdata(L, lua_upvalueindex(1));
-    struct lcd_error error;
-    bool flushed = !handle->display || lcd_display_flush(handle->display, LCD_SEND_CHANGES, &error);
-    return lcd_push_result(L, flushed, &error);
-}
-
-static int display_canvas(lua_State *L) {
-    struct lcd_panel panel = *check_graphics(L, "canvas")->panel;
-    const struct lcd_handle *handle = lua_touserdata(L, 1);
-    if (lua_getiuservalue(L, 1, LCD_CANVAS_VALUE) != LUA_TNIL) {
-        return 1;
-    }
-    const struct lcd_canvas *canvas = lcd_push_canvas(L, panel.width, panel.height);
-    if (handle->autoflush) {
-        lua_pushvalue(L, 1);
-        lua_pushcclosure(L, flush_canvas, 1);
-        lua_setiuservalue(L, -2, 1);
-    }
-    lcd_frame_use_canvas(check_frame(L), canvas);
-    lua_pushvalue(L, -1);
-    lua_setiuservalue(L, 1, LCD_CANVAS_VALUE);
-    return 1;
-}
-
 const luaL_Reg lcd_setting_methods[] = {
-    {"cursor", display_cursor},
     {"visible", display_visible},
     {"standby", display_standby},
-    {"backlight", display_backlight},
     {"contrast", display_contrast},
     {"icon", display_icon},
     {"double_height", display_double_height},
     {"shift", display_shift},
     {"reverse", display_reverse},
     {"scroll", display_scroll},
-    {"canvas", display_canvas},
     {NULL, NULL},
 };

@@ -40,7 +40,9 @@ int lcd_check_choice(lua_State *L, int argument, const char *absent, const char 
             return index;
         }
     }
-    lua_pushfstring(L, "'%s' is none of '%s'", name, choices[0]);
+    char shown[64];
+    lcd_escape(shown, sizeof shown, name);
+    lua_pushfstring(L, "'%s' is none of '%s'", shown, choices[0]);
     for (int index = 1; choices[index]; index++) {
         lua_pushfstring(L, ", '%s'", choices[index]);
         lua_concat(L, 2);

@@ -1,5 +1,6 @@
 --- Checks the options of `lcd.open`, and completes them from the model.
 local check = require "lcd.check"
+local core = require "lcd.core"
 local misnomers = require "lcd.misnomers"
 local models = require "lcd.models"
 local panel = require "lcd.panel"
@@ -11,7 +12,13 @@ local options = {}
 local PATH = check.text("a path", 255)
 local TABLE = check.typed("table", "a table")
 local NAME_OR_TABLE = check.either(check.typed("string", "a name"), TABLE)
-local CHIPS = check.one_of("st7032", "st7036", "st7920", "hd44780")
+
+local chip_names = {}
+for name in pairs(core.controllers) do
+  chip_names[#chip_names + 1] = name
+end
+table.sort(chip_names)
+local CHIPS = check.one_of(table.unpack(chip_names))
 
 ---@type table<string, lcd.Kind>
 local OPTIONS = {
@@ -39,9 +46,19 @@ local OPTIONS = {
   oscillator = check.integer(0, 7),
   extended = check.flag,
   reverse_segments = check.flag,
-  rom = check.typed("string", "the name of a ROM"),
+  rom = check.either(check.typed("string", "the name of a ROM"), TABLE),
+  romanize = check.flag,
+  font = check.either(
+    check.text('"rom", "small" or a path', 4095),
+    check.typed("userdata", "a font from lcd.font")
+  ),
+  rotate = check.one_of(0, 180),
+  backlight = check.either(check.flag, check.number(0, 1)),
+  light = TABLE,
+  keys = TABLE,
+  wait = check.number(0, 1e6),
   cgram = check.integer(0, 8),
-  timing = check.either(check.one_of("safe", "fast"), check.number(0.1, 100)),
+  timing = check.either(check.one_of("safe", "fast", "busy"), check.number(0.1, 100)),
   refresh = check.either(check.number(0.01, 1e6), check.one_of(false)),
   autoflush = check.flag,
   keep = check.flag,
@@ -55,6 +72,7 @@ local MODEL_FIELDS = {
   rom_start = check.one_of(8, 16),
   supplies = TABLE,
   icons = TABLE,
+  board = check.text("the name of a model", 23),
 }
 for name, kind in pairs(OPTIONS) do
   MODEL_FIELDS[name] = name ~= "model" and kind or nil
@@ -67,22 +85,21 @@ local SUPPLY_FIELDS = {
   bias = OPTIONS.bias,
 }
 
-local ST703X = { st7032 = true, st7036 = true }
-
---- Options that only some controllers have.
-local CHIPS_WITH = {
-  width = { st7920 = true },
-  height = { st7920 = true },
-  split = { st7032 = true, st7036 = true, hd44780 = true },
-  contrast = ST703X,
-  booster = ST703X,
-  follower = ST703X,
-  bias = ST703X,
-  oscillator = { st7032 = true },
-  extended = ST703X,
-  reverse_segments = ST703X,
-  supplies = ST703X,
-  icons = ST703X,
+--- Options that only some controllers have, and the trait that tells.
+local TRAIT_FOR = {
+  width = "graphics",
+  height = "graphics",
+  font = "graphics",
+  rotate = "graphics",
+  contrast = "extension",
+  booster = "extension",
+  follower = "extension",
+  bias = "extension",
+  oscillator = "oscillator",
+  extended = "extension",
+  reverse_segments = "extension",
+  supplies = "extension",
+  icons = "extension",
 }
 
 local INSTEAD = {
@@ -130,7 +147,7 @@ end
 
 ---@param config table
 ---@param given table
-local function complete_st703x(config, given)
+local function complete_extension(config, given)
   config.extended = config.extended ~= false
   for _, name in ipairs { "contrast", "booster", "follower", "bias", "oscillator" } do
     if given[name] ~= nil and not config.extended then
@@ -154,12 +171,16 @@ end
 ---@return table config
 function options.complete(given, preview)
   check.value("the argument of lcd.open", given, TABLE)
-  given = check.fields(given, OPTIONS, "option", nil, wiring.advise_on_stray_pin)
-  local model, config = find_model(given.model), { vdd = 3.3 }
+  given = check.fields(given, OPTIONS, "option", nil, function(typed)
+    return wiring.advise_on_stray_pin(typed) or misnomers.option(typed)
+  end)
+  local model = find_model(given.model)
+  local controller = core.controllers[model.chip]
+  local config = { vdd = 3.3, controller = controller }
   for _, source in ipairs { model, given } do
     for name, value in pairs(source) do
-      if CHIPS_WITH[name] and not CHIPS_WITH[name][model.chip] then
-        check.fail("the %s has no %s setting%s", model.chip:upper(), name, INSTEAD[name] or "")
+      if TRAIT_FOR[name] and not controller[TRAIT_FOR[name]] then
+        check.fail("the %s has no %s setting%s", controller.title, name, INSTEAD[name] or "")
       end
       config[name] = value
     end
@@ -167,9 +188,13 @@ function options.complete(given, preview)
   config.fast = config.timing == "fast"
   panel.complete(config, given)
   wiring.complete(config, given, model, preview or config.bus ~= nil)
-  if ST703X[config.chip] then
-    complete_st703x(config, given)
+  if controller.extension then
+    complete_extension(config, given)
   end
+  if config.light or config.board or config.backlight ~= nil then
+    require("lcd.light").complete(config)
+  end
+  wiring.complete_side_bus(config)
   return config
 end
 

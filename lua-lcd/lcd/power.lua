@@ -68,8 +68,11 @@ function power.complete(config)
       HIGHEST_BOOSTED
     )
   end
+  if config.booster and config.follower == false then
+    check.fail "booster = true is refused with follower = false: the datasheets forbid it"
+  end
   if config.booster == nil then
-    config.booster = may_boost(vdd)
+    config.booster = may_boost(vdd) and config.follower ~= false
   end
 
   local supply = nearest_supply(config.supplies, vdd)

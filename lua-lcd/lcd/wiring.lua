@@ -1,4 +1,5 @@
 --- Works out from the options how a panel is connected.
+local backpacks = require "lcd.backpacks"
 local check = require "lcd.check"
 local misnomers = require "lcd.misnomers"
 
@@ -21,27 +22,11 @@ end
 
 local PINS = each_is(ALL_PINS, check.either(check.integer(0, 65535), check.text("a line name", 31)))
 
-local EXPANDER_FIELDS = each_is("rs rw e e2 backlight " .. HIGH_DATA, check.integer(0, 7))
-EXPANDER_FIELDS.chip = check.one_of("pcf8574", "mcp23008")
+local EXPANDER_OUTPUTS = "rs rw e e2 backlight red green blue " .. HIGH_DATA
+local EXPANDER_FIELDS = each_is(EXPANDER_OUTPUTS, check.integer(0, 15))
+EXPANDER_FIELDS.chip = check.one_of("pcf8574", "mcp23008", "mcp23017")
 EXPANDER_FIELDS.backlight_active_low = check.flag
-
----@param control table
----@param d4 integer
----@return table
-local function backpack(control, d4)
-  for bit = 0, 3 do
-    control["d" .. 4 + bit] = d4 + bit
-  end
-  return control
-end
-
-local BACKPACKS = {
-  pcf8574 = backpack({ rs = 0, rw = 1, e = 2, backlight = 3 }, 4),
-  lcm1602 = backpack({ rs = 0, rw = 1, e = 2, backlight = 3, backlight_active_low = true }, 4),
-  mjkdz = backpack({ rs = 6, rw = 5, e = 4, backlight = 7, backlight_active_low = true }, 0),
-  lcdxio = backpack({ rs = 4, rw = 5, e = 6, backlight = 7, backlight_active_low = true }, 0),
-  mcp23008 = backpack({ chip = "mcp23008", rs = 1, e = 2, backlight = 7 }, 3),
-}
+EXPANDER_FIELDS.color_active_low = check.flag
 
 local ADVICE = {
   i2c = "i2c = 1",
@@ -61,7 +46,7 @@ local function check_pins(pins, what, needed, optional, prefix)
     end
   end
   local allowed, user_of = each_is(needed .. " " .. optional, check.flag), {}
-  for name in ALL_PINS:gmatch "%S+" do
+  for name in (ALL_PINS .. " red green blue"):gmatch "%S+" do
     local line = pins[name]
     if line and not allowed[name] then
       check.fail("%s has no use for %s%s", what, prefix, name)
@@ -111,11 +96,25 @@ local function assume_usual(config, given)
   end
   config.spi = "/dev/spidev0.0"
   local name, line = "rs", 25
-  if config.chip == "st7920" then
+  if config.controller.sync_bytes then
     name, line = "cs", 22
   end
   config.pins[name] = config.pins[name] or line
   return "spi"
+end
+
+---@param map table
+local function check_ports(map)
+  for name in EXPANDER_OUTPUTS:gmatch "%S+" do
+    if map[name] and map.chip ~= "mcp23017" then
+      check.value("expander." .. name, map[name], check.integer(0, 7))
+    end
+  end
+  for name in ("rw e e2 " .. HIGH_DATA):gmatch "%S+" do
+    if map[name] and map[name] // 8 ~= map.rs // 8 then
+      check.fail("expander.%s must be on the port of expander.rs: bits 0 to 7, or 8 to 15", name)
+    end
+  end
 end
 
 ---@param config table
@@ -123,34 +122,44 @@ end
 local function complete_expander(config, strobes)
   local map = config.expander or "pcf8574"
   if type(map) == "string" then
-    map = BACKPACKS[map:lower()] or check.unknown("expander", map, BACKPACKS)
+    map = backpacks[map:lower()] or check.unknown("expander", map, backpacks)
   end
   map = check.fields(map, EXPANDER_FIELDS, "expander field", "expander.")
   check_pins(
     map,
     "this panel",
     ("rs %s %s"):format(strobes, HIGH_DATA),
-    "rw backlight",
+    "rw backlight red green blue",
     "expander."
   )
+  check_ports(map)
   config.wiring, config.expander = "expander", map
-  config.address = config.address or (map.chip == "mcp23008" and 0x20 or 0x27)
+  config.address = config.address or ((map.chip or "pcf8574") == "pcf8574" and 0x27 or 0x20)
+end
+
+---@param bus integer|string
+---@return string
+local function i2c_path(bus)
+  return tostring(bus):find "^%d+$" and "/dev/i2c-" .. bus or bus
 end
 
 ---@param config table
 ---@param given table
 ---@param strobes string
 local function complete_i2c(config, given, strobes)
-  config.device = tostring(config.i2c):find "^%d+$" and "/dev/i2c-" .. config.i2c or config.i2c
-  if config.expander or config.chip == "hd44780" then
-    if given.expander and config.chip ~= "hd44780" then
+  local controller = config.controller
+  config.device = i2c_path(config.i2c)
+  if config.expander and not controller.parallel then
+    check.fail("the %s has I2C of its own, and takes no expander", controller.title)
+  elseif config.expander or not (controller.i2c_max_hz or controller.serial) then
+    if given.expander and (controller.i2c_max_hz or controller.serial) then
       config.address = given.address -- the model's is that of the chip's own interface
     end
     complete_expander(config, strobes)
-  elseif config.chip == "st7920" then
-    check.fail "the ST7920 has no I2C interface: use spi or pins, or name its expander"
-  elseif (config.i2c_hz or 0) > 400000 then
-    check.fail("the %s takes i2c_hz up to 400000, not %d", config.chip:upper(), config.i2c_hz)
+  elseif not controller.i2c_max_hz then
+    check.fail("the %s has no I2C interface: use spi or pins, or name its expander", controller.title)
+  elseif (config.i2c_hz or 0) > controller.i2c_max_hz then
+    check.fail("the %s takes i2c_hz up to %d, not %d", controller.title, controller.i2c_max_hz, config.i2c_hz)
   end
   check_pins(config.pins, "I2C", "", "reset backlight", "pins.")
 end
@@ -158,14 +167,15 @@ end
 ---@param config table
 local function complete_serial(config)
   local what = config.spi and "SPI" or "bit-banged serial"
-  if config.chip == "hd44780" then
+  if not config.controller.serial then
     check.fail(
-      "the HD44780 has no %s interface: use pins for parallel, or i2c for a backpack",
+      "the %s has no %s interface: use pins for parallel, or i2c for a backpack",
+      config.controller.title,
       what
     )
   end
   local needed = config.spi and "" or "sclk mosi"
-  if config.chip ~= "st7920" then
+  if not config.controller.sync_bytes then
     -- An ST703x finds the start of a byte by the fall of its select, so that cannot be tied low.
     needed = needed .. (config.spi and " rs" or " rs cs")
   end
@@ -208,7 +218,7 @@ function wiring.complete(config, given, model, fake)
   end
   kind = kind_of(config) or fake and assume_usual(config, given)
   if not kind then
-    local example = ADVICE[config.usual]:format(config.chip == "st7920" and "cs = 22" or "rs = 25")
+    local example = ADVICE[config.usual]:format(config.controller.sync_bytes and "cs = 22" or "rs = 25")
     check.fail("say how the panel is wired, with i2c, spi or pins; usually: %s", example)
   end
   for option, bus in pairs(BUS_OF_OPTION) do
@@ -217,13 +227,15 @@ function wiring.complete(config, given, model, fake)
     end
   end
 
-  local strobes = config.rows == 4 and config.cols > 20 and "e e2" or "e"
+  local strobes = config.chip_rows == 4 and config.chip_cols > 20 and "e e2" or "e"
   config.wiring = kind
   if kind ~= "i2c" then
     config.expander = nil
   end
   if kind == "i2c" then
     complete_i2c(config, given, strobes)
+  elseif not config.controller.parallel then
+    check.fail("the %s has only I2C: give i2c = 1", config.controller.title)
   elseif kind == "spi" or kind == "serial" then
     complete_serial(config)
   elseif kind == "8bit" and not has_any(config.pins, HIGH_DATA) then
@@ -233,10 +245,23 @@ function wiring.complete(config, given, model, fake)
     local what = ("this panel on %s data lines"):format(kind:sub(1, 1))
     check_pins(config.pins, what, ("rs %s %s"):format(strobes, data), "rw reset backlight", "pins.")
   end
-  if config.pins.reset and config.chip == "hd44780" then
-    check.fail "the HD44780 has no reset pin"
+  if config.pins.reset and not config.controller.reset_pin then
+    check.fail("the %s has no reset pin", config.controller.title)
+  elseif config.rom == config.controller.eight_bit_rom and kind ~= "8bit" then
+    check.fail('the %s takes rom = "%s" only on eight data lines', config.controller.title, config.rom)
+  end
+  config.busy_flag = config.timing == "busy"
+  if config.busy_flag and not config.pins.rw then
+    check.fail 'timing = "busy" needs a parallel bus on GPIO lines, with pins.rw'
   end
   config.gpiochip = config.gpiochip and tostring(config.gpiochip)
+end
+
+--- Sets `side_device`: the I2C bus of the chips beside the controller.
+---@param config table
+function wiring.complete_side_bus(config)
+  local bus = config.side_i2c or config.i2c or 1 -- a Raspberry Pi's header
+  config.side_device = (config.board or config.light_chip) and i2c_path(bus) or nil
 end
 
 return wiring

@@ -2,7 +2,10 @@
 
 ---@class lcd
 ---@field models table<string, lcd.Model>
----@field features { gpiod: string|false, freetype: boolean, png: boolean }
+---@field features table<string, string|boolean> the optional libraries that the build can use
+---@field version string
+---@field widgets lcd.widgets loaded on first use
+---@field scheduler lcd.scheduler loaded on first use
 local lcd = {}
 
 ---Claims the devices, starts the controller and blanks the glass.
@@ -30,57 +33,28 @@ function lcd.now() end
 ---@field recoveries integer
 ---@field substituted integer characters shown as something else
 
----Rows and columns count from 1. Drawing and setting change a frame in memory, and return the
----display; with `autoflush`, or a failure of it, `nil, message, errno`.
----@class lcd.Display
+---@class lcd.Display: lcd.Surface
 local Display = {}
-
----Writes at the cursor, and wraps.
----@param ... string|number
----@return lcd.Display
-function Display:write(...) end
-
----@param row integer
----@param col integer
----@return lcd.Display
-function Display:at(row, col) end
-
----Replaces a row.
----@param row integer
----@param text string|number
----@param align? "left"|"center"|"right"
----@return lcd.Display
-function Display:line(row, text, align) end
-
----Blanks the cells, but not the canvas.
----@return lcd.Display
-function Display:clear() end
-
----Gives pictures to characters or to names.
----@generic Key: string|number
----@param pictures table<Key, lcd.Picture>
----@return table<Key, string> strings what to write to show each
-function Display:glyphs(pictures) end
-
----@return integer cols
----@return integer rows
-function Display:size() end
-
----@param text string|number
----@return integer cells
-function Display:measure(text) end
-
----@param style "off"|"line"|"blink"|"both"
----@return lcd.Display
-function Display:cursor(style) end
 
 ---@param on boolean
 ---@return lcd.Display
 function Display:visible(on) end
 
----@param on boolean
+---@param level boolean|number from 0 to 1, in steps that look equal
 ---@return lcd.Display
-function Display:backlight(on) end
+function Display:backlight(level) end
+
+---Each from 0 to 1.
+---@param red number
+---@param green number
+---@param blue number
+---@return lcd.Display
+function Display:color(red, green, blue) end
+
+---A layer, hidden at first. It reaches to the panel's edges unless told otherwise.
+---@param place? { row?: integer, col?: integer, width?: integer, height?: integer }
+---@return lcd.Layer
+function Display:layer(place) end
 
 ---@param on boolean
 ---@return lcd.Display
@@ -117,10 +91,6 @@ function Display:reverse(line, on) end
 ---@param dots integer 0 to 63
 ---@return lcd.Display
 function Display:scroll(dots) end
-
----ST7920.
----@return lcd.Canvas
-function Display:canvas() end
 
 ---Blocks until the glass shows the frame.
 ---@return true? done

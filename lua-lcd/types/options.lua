@@ -22,9 +22,9 @@
 ---@field reset? lcd.Line
 ---@field backlight? lcd.Line
 
----The expander's bit, 0 to 7, for each of the panel's pins.
+---The expander's bit for each of the panel's pins: 0 to 7, and 8 to 15 for an MCP23017's port B.
 ---@class lcd.Expander
----@field chip? "pcf8574"|"mcp23008"
+---@field chip? "pcf8574"|"mcp23008"|"mcp23017"
 ---@field rs integer
 ---@field rw? integer
 ---@field e integer
@@ -35,6 +35,23 @@
 ---@field d7 integer
 ---@field backlight? integer
 ---@field backlight_active_low? boolean
+---@field red? integer
+---@field green? integer
+---@field blue? integer
+---@field color_active_low? boolean
+
+---What drives the light: one of `pin`, `pwm`, `led` and `chip`.
+---@class lcd.Light
+---@field pin? lcd.Line
+---@field pwm? integer|string the PWM chip's number, its device's name, or its path
+---@field channel? integer of the PWM chip
+---@field led? string a name in /sys/class/leds or /sys/class/backlight, or a path
+---@field active_low? boolean
+---@field chip? "pca9632"|"pca9633"|"sgm31323"|"sn3193"
+---@field address? integer of the chip
+---@field i2c? integer|string the chip's bus, if it is not the panel's
+
+---@alias lcd.Rom "st7032-0d"|"st7036-0a"|"a00"|"a02"|"russian"|"western"|"gb2312"|"big5"
 
 ---What both `lcd.open` and a model may set.
 ---@class lcd.Settings
@@ -47,7 +64,7 @@
 ---@field address? integer
 ---@field i2c_hz? integer the bus clock, where sysfs does not tell it
 ---@field ignore_nak? boolean
----@field expander? "pcf8574"|"lcm1602"|"mjkdz"|"lcdxio"|"mcp23008"|lcd.Expander
+---@field expander? "pcf8574"|"lcm1602"|"mjkdz"|"lcdxio"|"mcp23008"|"pi-plate"|lcd.Expander
 ---@field spi? string spidev path
 ---@field spi_hz? integer a ceiling
 ---@field spi_mode? 0|3
@@ -61,9 +78,16 @@
 ---@field oscillator? integer ST7032, 0 to 7
 ---@field extended? boolean false for glass with the EXT pin high
 ---@field reverse_segments? boolean for glass with the SHLS pin low
----@field rom? "st7032-0d"|"st7036-0a"|"a00"|"a02"|"gb2312"|"big5"
+---@field rom? lcd.Rom|table<string, integer|string>
+---@field romanize? boolean spell in Latin letters what would show as `?`
+---@field font? "rom"|"small"|string|lcd.Font ST7920; any other string is a path
+---@field rotate? 0|180 ST7920
+---@field backlight? boolean|number the level from the first byte on
+---@field light? lcd.Light
+---@field keys? table the default for `d:keys`
+---@field wait? number seconds to wait for a panel that another process holds
 ---@field cgram? integer the number of CGRAM slots
----@field timing? "safe"|"fast"|number
+---@field timing? "safe"|"fast"|"busy"|number
 ---@field refresh? number|false seconds between repaints in the background
 ---@field autoflush? boolean
 ---@field keep? boolean take over a running panel without blanking it
@@ -80,7 +104,8 @@
 ---@field bias? "1/4"|"1/5"
 
 ---@class lcd.Model: lcd.Settings
----@field chip "st7032"|"st7036"|"st7920"|"hd44780"
+---@field chip "st7032"|"st7036"|"st7920"|"hd44780"|"aip31068"|"ws0010"
+---@field board? string the built-in model whose light chips and keys it has
 ---@field usual? "i2c"|"spi" the wiring on a fake bus, when none is given
 ---@field rom_start? 8|16 the first code that is not CGRAM
 ---@field supplies? lcd.Supply[]

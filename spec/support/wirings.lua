@@ -30,7 +30,8 @@ end
 
 for _, chip in ipairs { "st7032", "st7036" } do
   add(chip, "i2c", "100 kHz", { i2c = 1, i2c_hz = 100000 })
-  add(chip, "i2c", "400 kHz with reset", { i2c = 1, i2c_hz = 400000, pins = { reset = 12 } })
+  -- Below 4.5 V an ST7036 takes 300 kHz at most.
+  add(chip, "i2c", "400 kHz with reset", { i2c = 1, i2c_hz = 400000, pins = { reset = 12 }, vdd = chip == "st7036" and 5 or nil })
   add(chip, "spi", nil, { spi = spi, pins = { rs = 25 } })
   add(chip, "serial", nil, { pins = merge(serial, { rs = 25 }) })
 end

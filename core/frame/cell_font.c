@@ -1,0 +1,150 @@
+#include "frame/cell_font.h"
+
+#include <string.h>
+
+#include "text/font.h"
+#include "text/tall_font.h"
+#include "text/unicode.h"
+
+enum { TALL_WIDTH = 8, TALL_HEIGHT = 16, LARGE_GLYPH = 16 };
+
+/* A built-in picture or a user's, with the rightmost dot of each row in the lowest bit. */
+struct picture {
+    int width, height;
+    uint16_t rows[LCD_PICTURE_ROWS];
+};
+
+/* Box lines and blocks, which must meet those in the next cell. */
+static bool fills_cell(uint32_t character) {
+    return character >= 0x2500 && character <= 0x259F;
+}
+
+static bool take_bytes(struct picture *picture, const uint8_t *rows, int width, int height) {
+    picture->width = width;
+    picture->height = height;
+    for (int y = 0; rows && y < height; y++) {
+        picture->rows[y] = rows[y];
+    }
+    return rows != NULL;
+}
+
+static bool find_built_in(const struct lcd_cell_font *font, uint32_t character,
+                          struct picture *picture) {
+    uint8_t tall[TALL_HEIGHT];
+    if (font->width >= TALL_WIDTH && font->height >= TALL_HEIGHT &&
+        lcd_tall_font_picture(character, tall)) {
+        return take_bytes(picture, tall, TALL_WIDTH, TALL_HEIGHT);
+    }
+    return font->kind != LCD_FONT_TALL &&
+           take_bytes(picture, lcd_font_picture(character), LCD_FONT_WIDTH, LCD_FONT_HEIGHT);
+}
+
+/* Upside down, the chip's ROM is of no use. These are Debian's xfonts-base and unifont. */
+static void seek_hanzi(struct lcd_cell_font *font) {
+    static const char *const paths[] = {"/usr/share/fonts/X11/misc/unifont.pcf.gz",
+                                        "/usr/share/fonts/opentype/unifont/unifont.otf",
+                                        "/usr/share/fonts/X11/misc/gb16st.pcf.gz", NULL};
+    struct lcd_error absent;
+    for (const char *const *path = paths; *path && !font->typeface; path++) {
+        font->typeface = lcd_typeface_open(*path, TALL_HEIGHT, &absent);
+    }
+    font->sought_hanzi = true;
+}
+
+/* A typeface's letter, unless the built-in picture comes first. */
+static const struct lcd_letter *find_letter(const struct lcd_cell_font *font, uint32_t character) {
+    bool wanted = font->kind == LCD_FONT_FILE ? !fills_cell(character)
+                                              : lcd_terminal_columns(character) == 2;
+    return font->typeface && wanted ? lcd_typeface_letter(font->typeface, character) : NULL;
+}
+
+int lcd_cell_font_cells(void *cell_font, uint32_t character) {
+    struct lcd_cell_font *font = cell_font;
+    const struct lcd_glyph *glyph = lcd_glyphs_find(font->glyphs, character);
+    if (glyph) {
+        return glyph->wide || font->kind == LCD_FONT_TALL ? 2 : 1;
+    }
+    if (font->kind == LCD_FONT_TALL && font->alone && !font->sought_hanzi &&
+        lcd_terminal_columns(character) == 2) {
+        seek_hanzi(font);
+    }
+    const struct lcd_letter *letter = find_letter(font, character);
+    if (letter) {
+        return 2 * letter->advance > 3 * font->width ? 2 : 1;
+    }
+    struct picture picture;
+    return find_built_in(font, character, &picture);
+}
+
+/* Draws the picture at another size, with its top left corner at `left`, `top`. */
+static void draw_scaled(const struct picture *picture, struct lcd_cell_dots *dots, int left,
+                        int top, int width, int height) {
+    for (int y = 0; y < height; y++) {
+        uint64_t source = picture->rows[y * picture->height / height], row = 0;
+        if (width == picture->width) {
+            row = source;
+        }
+        for (int x = 0; width != picture->width && x < width; x++) {
+            row = row << 1 | (source >> (picture->width - 1 - x * picture->width / width) & 1);
+        }
+        dots->rows[top + y] = row << (64 - width) >> left;
+    }
+}
+
+/* As large as whole dots allow, in the middle; or shrunk to fit. */
+static void draw_fitted(const struct picture *picture, struct lcd_cell_dots *dots, int width,
+                        int height) {
+    int across = width / picture->width, down = height / picture->height;
+    int scale = across < down ? across : down;
+    if (scale == 0) {
+        int fit_width = across ? picture->width : width, fit_height = down ? picture->height : height;
+        if (picture->width == picture->height) {
+            fit_width = fit_height = width < height ? width : height;
+        }
+        draw_scaled(picture, dots, (width - fit_width) / 2, (height - fit_height) / 2, fit_width,
+                    fit_height);
+        return;
+    }
+    draw_scaled(picture, dots, (width - scale * picture->width) / 2,
+                (height - scale * picture->height) / 2, scale * picture->width,
+                scale * picture->height);
+}
+
+static void draw_letter(const struct lcd_letter *letter, struct lcd_cell_dots *dots, int width,
+                        int height) {
+    const struct lcd_canvas *picture = &letter->picture;
+    int left = letter->left + (width - letter->advance) / 2;
+    for (int y = letter->top < 0 ? -letter->top : 0; y < picture->height && letter->top + y < height; y++) {
+        uint64_t row = 0;
+        for (size_t byte = 0; byte < picture->stride && byte < sizeof row; byte++) {
+            row |= (uint64_t)picture->bits[(size_t)y * picture->stride + byte] << (56 - 8 * byte);
+        }
+        if (left > -64 && left < 64) {
+            dots->rows[letter->top + y] = (left < 0 ? row << -left : row >> left) & lcd_leftmost_dots(width);
+        }
+    }
+}
+
+void lcd_cell_font_draw(const struct lcd_cell_font *font, const struct lcd_cell *cell,
+                        struct lcd_cell_dots *dots) {
+    int width = cell->width * font->width, height = font->height;
+    memset(dots->rows, 0, (size_t)height * sizeof dots->rows[0]);
+    const struct lcd_glyph *glyph = lcd_glyphs_find(font->glyphs, cell->source);
+    glyph = glyph ? glyph : lcd_glyphs_find(font->glyphs, cell->character);
+    const struct lcd_letter *letter = glyph ? NULL : find_letter(font, cell->character);
+    struct picture picture;
+    if (letter) {
+        draw_letter(letter, dots, width, height);
+    } else if (glyph) {
+        picture.width = glyph->wide ? LARGE_GLYPH : LCD_FONT_WIDTH;
+        picture.height = glyph->wide ? LARGE_GLYPH : LCD_FONT_HEIGHT;
+        memcpy(picture.rows, glyph->rows, sizeof picture.rows);
+        draw_fitted(&picture, dots, width, height);
+    } else if (find_built_in(font, cell->character, &picture)) {
+        if (fills_cell(cell->character)) {
+            draw_scaled(&picture, dots, 0, 0, width, height);
+        } else {
+            draw_fitted(&picture, dots, width, height);
+        }
+    }
+}

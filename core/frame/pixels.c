@@ -1,0 +1,145 @@
+#include "frame/pixels.h"
+
+#include <string.h>
+
+enum { WORD_DOTS = 16 };
+
+struct box {
+    int left, top, right, bottom; /* all included */
+};
+
+/* Cells at the right edge take in the dots that are too few for another cell. */
+static struct box box_of(const struct lcd_frame *frame, int row, int col, int rows, int cols) {
+    const struct lcd_cell_font *font = &frame->font;
+    bool at_edge = col + cols == frame->sheet.layout.cols;
+    return (struct box){.left = col * font->width,
+                        .top = row * font->height,
+                        .right = (at_edge ? frame->panel->width : (col + cols) * font->width) - 1,
+                        .bottom = (row + rows) * font->height - 1};
+}
+
+static void paint(struct lcd_canvas *canvas, struct box box, enum lcd_color color) {
+    lcd_canvas_box(canvas, box.left, box.top, box.right, box.bottom, color);
+}
+
+static void paint_canvases(struct lcd_canvas *canvas, const struct lcd_frame *frame) {
+    if (frame->canvas) {
+        memcpy(canvas->bits, frame->canvas->bits, lcd_canvas_bytes(canvas));
+    }
+    for (const struct lcd_layer *layer = frame->layers; layer; layer = layer->above) {
+        const struct lcd_layout *layout = &layer->sheet.layout;
+        struct box box = box_of(frame, layer->row, layer->col, layout->rows, layout->cols);
+        paint(canvas, box, LCD_COLOR_OFF);
+        if (layer->canvas) {
+            lcd_canvas_blit(canvas, layer->canvas, box.left, box.top, LCD_COLOR_ON);
+        }
+    }
+}
+
+static void paint_character(struct lcd_canvas *canvas, const struct lcd_cell_font *font,
+                            const struct lcd_cell *cell, int row, int col) {
+    struct lcd_cell_dots dots;
+    lcd_cell_font_draw(font, cell, &dots);
+    int left = col * font->width, skipped = left % 8;
+    uint8_t *line = canvas->bits + (size_t)(row * font->height) * canvas->stride + left / 8;
+    for (int y = 0; y < font->height; y++, line += canvas->stride) {
+        uint8_t *byte = line;
+        *byte ^= (uint8_t)(dots.rows[y] >> (56 + skipped));
+        for (uint64_t rest = dots.rows[y] << (8 - skipped); rest; rest <<= 8) {
+            *++byte ^= (uint8_t)(rest >> 56);
+        }
+    }
+}
+
+static void paint_text(struct lcd_canvas *canvas, const struct lcd_frame *frame,
+                       const struct lcd_sheet *view) {
+    const struct lcd_layout *layout = &view->layout;
+    for (int row = 0; row < layout->rows; row++) {
+        for (int col = 0; col < layout->cols; col++) {
+            const struct lcd_cell *cell =
+                &view->cells[lcd_layout_cell(layout, row, col + frame->modes.shift)];
+            if (cell->kind == LCD_CELL_DRAWN && cell->width && col + cell->width <= layout->cols) {
+                paint_character(canvas, &frame->font, cell, row, col);
+            }
+            if (cell->highlighted) {
+                paint(canvas, box_of(frame, row, col, 1, 1), LCD_COLOR_XOR);
+            }
+        }
+    }
+}
+
+/* Nothing wakes up to make it blink, so the blinking cursor is a steady block. */
+static void paint_cursor(struct lcd_canvas *canvas, const struct lcd_frame *frame,
+                         const struct lcd_sheet *view) {
+    struct box box = box_of(frame, view->row, view->col, 1, 1);
+    box.right = box.left + frame->font.width - 1;
+    box.top = view->cursor_blink ? box.top : box.bottom;
+    if (view->cursor_line || view->cursor_blink) {
+        paint(canvas, box, LCD_COLOR_XOR);
+    }
+}
+
+static uint8_t mirrored(unsigned byte) {
+    byte = (byte & 0xF0) >> 4 | (byte & 0x0F) << 4;
+    byte = (byte & 0xCC) >> 2 | (byte & 0x33) << 2;
+    return (uint8_t)((byte & 0xAA) >> 1 | (byte & 0x55) << 1);
+}
+
+static void turn_round(struct lcd_canvas *canvas) {
+    uint8_t *first = canvas->bits, *last = first + lcd_canvas_bytes(canvas) - 1;
+    for (; first < last; first++, last--) {
+        uint8_t byte = *first;
+        *first = mirrored(*last);
+        *last = mirrored(byte);
+    }
+}
+
+static void claim_words(struct lcd_scene_pixels *pixels, const struct lcd_frame *frame,
+                        struct box box) {
+    if (frame->upside_down) {
+        int right = frame->panel->width - 1, bottom = frame->panel->height - 1;
+        box = (struct box){right - box.right, bottom - box.bottom, right - box.left, bottom - box.top};
+    }
+    unsigned words = (2U << box.right / WORD_DOTS) - (1U << box.left / WORD_DOTS);
+    for (int y = box.top; y <= box.bottom; y++) {
+        pixels->kept_words[y] &= (uint16_t)~words;
+    }
+}
+
+/* Where all text is pixels, a panel that was taken over gives up only the words that are drawn on.
+ * False if there are none. */
+static bool keep_undrawn_words(struct lcd_scene_pixels *pixels, const struct lcd_frame *frame,
+                               const struct lcd_sheet *view) {
+    const struct lcd_layout *layout = &view->layout;
+    int drawn = 0;
+    memset(pixels->kept_words, 0xFF, sizeof pixels->kept_words);
+    for (int index = 0; index < layout->cells; index++) {
+        if (view->cells[index].kind != LCD_CELL_KEPT) {
+            claim_words(pixels, frame, box_of(frame, index / layout->cols, index % layout->cols, 1, 1));
+            drawn++;
+        }
+    }
+    if (drawn == layout->cells) {
+        memset(pixels->kept_words, 0, sizeof pixels->kept_words); /* the margin too */
+    }
+    return drawn > 0;
+}
+
+bool lcd_compose_pixels(struct lcd_scene_pixels *pixels, const struct lcd_frame *frame,
+                        const struct lcd_sheet *view) {
+    struct lcd_canvas canvas = lcd_canvas_layout(frame->panel->width, frame->panel->height);
+    canvas.bits = pixels->bits;
+    memset(pixels, 0, sizeof *pixels);
+    if (frame->modes.pixels_kept && !(frame->font.alone && keep_undrawn_words(pixels, frame, view))) {
+        return false;
+    }
+    paint_canvases(&canvas, frame);
+    paint_text(&canvas, frame, view);
+    if (frame->font.alone) {
+        paint_cursor(&canvas, frame, view);
+    }
+    if (frame->upside_down) {
+        turn_round(&canvas);
+    }
+    return true;
+}
