@@ -4,7 +4,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 build_dir=${LCD_BUILD:-$root/build}
 
 build_packages=(gcc libc6-dev make cmake pkg-config lua5.4 liblua5.4-dev libutf8proc-dev
-  libgpiod-dev libfreetype-dev libpng-dev libgd-dev libharfbuzz-dev libfribidi-dev libicu-dev
+  libgpiod-dev libfreetype-dev libpng-dev libstb-dev libharfbuzz-dev libfribidi-dev libicu-dev
   libevdev-dev xfonts-base)
 
 # install_packages NAME...: says which are missing, and installs those.
