@@ -4,7 +4,7 @@
 
 #include "base/wiring.h"
 
-#define LCD_LIGHT_VERSIONS 3
+#define LCD_LIGHT_VERSIONS 2
 
 /* Writes to a chip's registers, one after another: each is its length, and then its bytes. */
 struct lcd_writes {

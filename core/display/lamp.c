@@ -24,16 +24,15 @@ static bool set_up(struct lcd_peripheral *chip, const struct lcd_light_chip *wan
 
 static bool fail_to_find(const struct lcd_light *light, const char *device,
                          struct lcd_error *error) {
-    char addresses[LCD_LIGHT_VERSIONS * sizeof " or 0x00"];
-    int length = 0;
-    for (int version = 0; version < light->chip_count; version++) {
-        length += snprintf(addresses + length, sizeof addresses - (size_t)length, "%s0x%02X",
-                           version ? " or " : "", light->chips[version].address);
+    char others[sizeof " or 0x00"] = "";
+    if (light->chip_count > 1) {
+        snprintf(others, sizeof others, " or 0x%02X", light->chips[1].address);
     }
-    return lcd_fail(error, error->code,
-                    "%s: the light's chip does not answer at %s: check that the model is this "
-                    "board's, and the wiring",
-                    device, addresses);
+    return lcd_fail(
+        error, error->code,
+        "%s: the light's chip does not answer at 0x%02X%s: check that the model is this "
+        "board's, and the wiring",
+        device, light->chips[0].address, others);
 }
 
 /* The board's version is that of the first chip to acknowledge. */

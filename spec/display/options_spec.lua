@@ -110,7 +110,7 @@ describe("lcd.open", function()
     },
     ["contrast must be a whole number from 0 to 63, not 64"] = { model = "st7032", contrast = 64 },
     ["vdd must be a number from 2.7 to 5.5, not 12"] = { model = "st7032", vdd = 12 },
-    ['timing must be "safe" or "fast", or a number'] = { model = "st7032", timing = 0 / 0 },
+    ['timing must be "safe", "fast" or "busy", or a number'] = { model = "st7032", timing = 0 / 0 },
     ["i2c must be a whole number"] = { model = "st7032", i2c = "/dev/i2c-1\0" },
     ["the HD44780 has no contrast setting"] = { model = "hd44780", contrast = 1 },
     ["the ST7036 has no oscillator setting"] = { model = "st7036", oscillator = 1 },
