@@ -36,12 +36,7 @@ bool lcd_frame_open(struct lcd_frame *frame, const struct lcd_panel *panel,
         return lcd_fail(error, ENOMEM, "not enough memory for a display");
     }
     lcd_sheet_clear(sheet, keep);
-    struct lcd_text_options text = {
-        .romanize = options->romanize,
-        .drawn_cells = frame->font.kind == LCD_FONT_OF_CHIP ? NULL : lcd_cell_font_cells,
-        .font = &frame->font,
-        .drawn_only = frame->font.alone};
-    frame->pen.charset = lcd_charset_new(panel, &text, error);
+    frame->pen.charset = lcd_charset_open(panel, error);
     return frame->pen.charset != NULL;
 }
 

@@ -96,14 +96,6 @@ static int surface_measure(lua_State *L) {
     return 1;
 }
 
-static int surface_can_show(lua_State *L) {
-    size_t length;
-    lcd_check_surface(L);
-    const char *text = luaL_checklstring(L, 2, &length);
-    lua_pushboolean(L, lcd_pen_can_show(&lcd_check_surface(L).frame->pen, text, length));
-    return 1;
-}
-
 static int flush_canvas(lua_State *L) {
     struct lcd_handle *handle = lua_touserdata(L, lua_upvalueindex(1));
     struct lcd_error error;
@@ -149,7 +141,6 @@ const luaL_Reg lcd_drawing_methods[] = {
     {"size", surface_size},
     {"cell_size", surface_cell_size},
     {"measure", surface_measure},
-    {"can_show", surface_can_show},
     {"canvas", surface_canvas},
     {NULL, NULL},
 };
