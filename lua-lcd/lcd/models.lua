@@ -117,3 +117,4 @@ return {
     supplies = pimoroni,
   },
   digole12864 = { chip = "st7920", width = 128, height = 64, vdd = 5 },
+}
