@@ -185,6 +185,138 @@ describe("the scheduler", function()
     assert.equal("error@0 recovery@0", noted())
   end)
 
+  it("flushes what was drawn before `run`, with tasks or without", function()
+    d:line(1, "bye")
+    assert.is_true(tasks:run(1))
+    rig.assert_shows(bus, "bye")
+    tasks:after(5, function()
+      assert(d:wait())
+      rig.assert_shows(bus, "waiting")
+      note "seen"
+    end)
+    d:line(1, "waiting")
+    assert.is_true(tasks:run())
+    assert.equal("seen@5", noted())
+  end)
+
+  it("tries a failed panel in every run, however short", function()
+    bus:fail { after = 0 }
+    d:line(1, "bye")
+    assert.is_nil(tasks:run(0))
+    bus:heal()
+    assert.is_true(tasks:run(0))
+    rig.assert_shows(bus, "bye")
+  end)
+
+  it("wakes many tasks in the order of their times, and of their start", function()
+    math.randomseed(12)
+    local woken, expected, timers = {}, {}, {}
+    for index = 1, 500 do
+      local seconds = math.random(100)
+      timers[index] = tasks:after(seconds, function()
+        woken[#woken + 1] = time * 1000 + index
+      end)
+      expected[#expected + 1] = index % 3 > 0 and seconds * 1000 + index or nil
+    end
+    for index = 3, 500, 3 do
+      timers[index]:cancel()
+    end
+    tasks:run()
+    table.sort(expected)
+    assert.same(expected, woken)
+  end)
+
+  it("spends about as many instructions on each of ten times the tasks", function()
+    local function instructions(count)
+      local hundreds, started = 0, {}
+      debug.sethook(function()
+        hundreds = hundreds + 1
+      end, "", 100)
+      for index = 1, 2 * count do
+        started[index] = tasks:after(index * 7 % count, function() end)
+      end
+      for index = 1, count do
+        started[2 * index]:cancel()
+      end
+      tasks:run()
+      debug.sethook()
+      return hundreds
+    end
+    assert.is_true(instructions(2000) <= 13 * instructions(200))
+  end)
+
+  it("closes every task, also when one of them raises as it closes", function()
+    for _, name in ipairs { "first", "second" } do
+      tasks:spawn(function()
+        local _ <close> = on_close(name)
+        local _ <close> = setmetatable({}, {
+          __close = function()
+            error(name .. " is stuck")
+          end,
+        })
+        tasks:sleep(math.huge)
+      end)
+    end
+    tasks:run(1)
+    rig.assert_fails("first is stuck", tasks.close, tasks)
+    assert.equal("first@1 second@1", noted())
+    assert.is_nil(tasks:tick())
+  end)
+
+  describe("with a timer", function()
+    it("acts once, and again after each restart", function()
+      local timer = tasks:after(2, noting "timer")
+      tasks:run(1.5)
+      timer:restart()
+      tasks:run()
+      timer:restart():cancel()
+      tasks:run(10)
+      timer:restart()
+      tasks:run()
+      assert.equal("timer@3.5 timer@5.5", noted())
+    end)
+
+    it("puts it off even in the tick in which it is due", function()
+      local timer
+      tasks:after(1, function()
+        timer:restart()
+      end)
+      timer = tasks:after(1, noting "timer")
+      tasks:run()
+      assert.equal("timer@2", noted())
+    end)
+
+    it("lets the action sleep and restart it, until it is cancelled", function()
+      local timer
+      timer = tasks:after(1, function()
+        local _ <close> = on_close "closed"
+        timer:restart()
+        tasks:sleep(0.5)
+        note "slept"
+      end)
+      tasks:run(2.25)
+      timer:cancel()
+      tasks:run()
+      assert.equal("slept@1.5 closed@1.5 closed@2.25", noted())
+    end)
+
+    it("ends it with its page, for good", function()
+      local timer
+      local pages = tasks:pages(math.huge, {
+        function()
+          timer = tasks:after(2, noting "never")
+          tasks:sleep(5)
+        end,
+        noting "second",
+      })
+      tasks:run(1)
+      pages:next()
+      timer:restart()
+      tasks:run()
+      assert.equal("second@1", noted())
+    end)
+  end)
+
   it("refuses mistakes", function()
     rig.assert_fails("every is a method: call it with a colon", tasks.every, 1, print)
     rig.assert_fails("with a colon", tasks:spawn(noting "task").cancel)

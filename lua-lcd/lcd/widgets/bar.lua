@@ -1,6 +1,7 @@
 --- A horizontal or vertical bar that moves one dot at a time.
 local blocks = require "lcd.widgets.blocks"
 local check = require "lcd.check"
+local kinds = require "lcd.widgets.kinds"
 local widget = require "lcd.widgets.widget"
 
 ---@class lcd.BarOptions: lcd.Placement
@@ -15,7 +16,7 @@ local widget = require "lcd.widgets.widget"
 ---@field private vertical? boolean
 local Bar = widget.class "lcd.Bar"
 
-local OPTIONS = { min = widget.LIMIT, max = widget.LIMIT, vertical = check.flag }
+local OPTIONS = { min = kinds.LIMIT, max = kinds.LIMIT, vertical = check.flag }
 
 --- On a canvas: the outline and the blank line within it.
 local BORDER = 2
@@ -88,7 +89,7 @@ end
 ---@param value number
 ---@return lcd.Bar
 function Bar:set(value)
-  self.value = check.blame_caller(check.value, "the value", value, widget.NUMBER)
+  self.value = check.blame_caller(check.value, "the value", value, kinds.NUMBER)
   return self:draw()
 end
 

@@ -1,5 +1,6 @@
 --- Numbers two to four rows tall.
 local check = require "lcd.check"
+local kinds = require "lcd.widgets.kinds"
 local layout = require "lcd.widgets.layout"
 local widget = require "lcd.widgets.widget"
 
@@ -11,7 +12,7 @@ local widget = require "lcd.widgets.widget"
 ---@field private text string
 local Digits = widget.class "lcd.Digits"
 
-local OPTIONS = { align = widget.ALIGN }
+local OPTIONS = { align = kinds.ALIGN }
 
 --- Five bands from the top: three strokes, and the spaces between them.
 local SHAPES = {
@@ -201,7 +202,7 @@ end
 ---@param text string|number
 ---@return lcd.Digits
 function Digits:set(text)
-  self.text = layout.one_line(check.blame_caller(check.value, "the text", text, widget.TEXT))
+  self.text = layout.one_line(check.blame_caller(check.value, "the text", text, kinds.TEXT))
   return self:draw()
 end
 

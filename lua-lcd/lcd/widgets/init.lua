@@ -8,8 +8,8 @@ local Sparkline = require "lcd.widgets.sparkline"
 local Spinner = require "lcd.widgets.spinner"
 local Text = require "lcd.widgets.text"
 local check = require "lcd.check"
+local kinds = require "lcd.widgets.kinds"
 local layout = require "lcd.widgets.layout"
-local widget = require "lcd.widgets.widget"
 
 ---@class lcd.widgets
 local widgets = {}
@@ -53,9 +53,9 @@ widgets.text = constructor(Text)
 ---@param width? integer in cells; by default the display's
 ---@return string[] lines
 function widgets.wrap(display, text, width)
-  check.blame_caller(check.value, "the first argument", display, widget.DISPLAY)
-  text = check.blame_caller(check.value, "the text", text, widget.TEXT)
-  width = check.blame_caller(check.value, "width", width or display:size(), widget.COUNT)
+  check.blame_caller(check.value, "the first argument", display, kinds.DISPLAY)
+  text = check.blame_caller(check.value, "the text", text, kinds.TEXT)
+  width = check.blame_caller(check.value, "width", width or display:size(), kinds.COUNT)
   return layout.wrap(display, text, 1, width)
 end
 

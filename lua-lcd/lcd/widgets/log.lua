@@ -1,5 +1,6 @@
 --- Messages that scroll up as on a terminal, with a history to look back through.
 local check = require "lcd.check"
+local kinds = require "lcd.widgets.kinds"
 local layout = require "lcd.widgets.layout"
 local widget = require "lcd.widgets.widget"
 
@@ -15,7 +16,7 @@ local widget = require "lcd.widgets.widget"
 ---@field private back integer lines between the view and the newest
 local Log = widget.class "lcd.Log"
 
-local OPTIONS = { history = widget.COUNT, wrap = check.flag }
+local OPTIONS = { history = kinds.COUNT, wrap = check.flag }
 local LINES = check.integer(math.mininteger, math.maxinteger)
 LINES.wanted = "a whole number"
 
@@ -54,7 +55,7 @@ end
 ---@param text string|number
 ---@return lcd.Log
 function Log:push(text)
-  text = check.blame_caller(check.value, "the text", text, widget.TEXT)
+  text = check.blame_caller(check.value, "the text", text, kinds.TEXT)
   local display, col, width = self.region.display, self.region.col, self.region.width
   local lines = layout.wrap(display, text, col, self.wraps and width or math.maxinteger)
   for _, line in ipairs(lines) do

@@ -1,5 +1,6 @@
 --- One line that scrolls round if it is too long, and stands still if it is not.
 local check = require "lcd.check"
+local kinds = require "lcd.widgets.kinds"
 local layout = require "lcd.widgets.layout"
 local widget = require "lcd.widgets.widget"
 
@@ -18,8 +19,8 @@ local widget = require "lcd.widgets.widget"
 local Marquee = widget.class "lcd.Marquee"
 
 local OPTIONS = {
-  align = widget.ALIGN,
-  gap = widget.TEXT,
+  align = kinds.ALIGN,
+  gap = kinds.TEXT,
   height = check.one_of(1),
   pause = check.integer(0, 65536),
 }
@@ -54,7 +55,7 @@ end
 ---@param text string|number
 ---@return lcd.Marquee
 function Marquee:set(text)
-  text = layout.one_line(check.blame_caller(check.value, "the text", text, widget.TEXT))
+  text = layout.one_line(check.blame_caller(check.value, "the text", text, kinds.TEXT))
   if text ~= self.text then
     local display, region = self.region.display, self.region
     local scrolls = layout.span(display, text, region.col) > region.width

@@ -1,5 +1,6 @@
 --- A nested menu with editable values, worked by four keys from any source.
 local check = require "lcd.check"
+local kinds = require "lcd.widgets.kinds"
 local layout = require "lcd.widgets.layout"
 local menu_item = require "lcd.widgets.menu_item"
 local widget = require "lcd.widgets.widget"
@@ -19,7 +20,7 @@ local widget = require "lcd.widgets.widget"
 ---@field private on_exit? fun()
 local Menu = widget.class "lcd.Menu"
 
-local OPTIONS = { items = widget.TABLE, on_exit = widget.FUNCTION }
+local OPTIONS = { items = kinds.TABLE, on_exit = kinds.FUNCTION }
 local KEY = check.one_of("up", "down", "select", "back")
 local DIRECTION = { up = 1, down = -1 }
 

@@ -1,5 +1,6 @@
 --- The entries of a menu: what they may hold, how their values read, and how those are edited.
 local check = require "lcd.check"
+local kinds = require "lcd.widgets.kinds"
 local layout = require "lcd.widgets.layout"
 local widget = require "lcd.widgets.widget"
 
@@ -23,23 +24,23 @@ local LIMIT = check.number(-1e15, 1e15)
 
 ---@type lcd.Kind
 local CHOICE = {
-  wanted = widget.TEXT.wanted,
+  wanted = kinds.TEXT.wanted,
   accept = function(value)
-    return widget.TEXT.accept(value) and value
+    return kinds.TEXT.accept(value) and value
   end,
 }
 
 local FIELDS = {
-  label = widget.TEXT,
-  items = widget.TABLE,
-  action = widget.FUNCTION,
+  label = kinds.TEXT,
+  items = kinds.TABLE,
+  action = kinds.FUNCTION,
   value = check.either(check.flag, CHOICE),
-  choices = widget.TABLE,
+  choices = kinds.TABLE,
   min = LIMIT,
   max = LIMIT,
   step = check.number(1e-9, 1e15),
-  format = check.either(check.typed("string", "a string"), widget.FUNCTION),
-  on_change = widget.FUNCTION,
+  format = check.either(check.typed("string", "a string"), kinds.FUNCTION),
+  on_change = kinds.FUNCTION,
 }
 
 ---@param list any[]
@@ -69,7 +70,7 @@ local function check_value(item, name)
   elseif item.choices and ranged then
     check.fail("%s may have choices or a range, not both", name)
   elseif item.choices then
-    if not index_of(widget.list(name .. ".choices", item.choices, CHOICE, 1), item.value) then
+    if not index_of(kinds.list(name .. ".choices", item.choices, CHOICE, 1), item.value) then
       check.fail("%s.value must be one of its choices, not %s", name, check.show(item.value))
     end
   elseif ranged then
@@ -97,10 +98,10 @@ function menu_item.check_list(items, name, depth, checked)
   if depth > DEEPEST then
     check.fail("menus nest at most %d deep; does one contain itself?", DEEPEST)
   end
-  for index, item in ipairs(widget.list(name, items, widget.TABLE, 0)) do
+  for index, item in ipairs(kinds.list(name, items, kinds.TABLE, 0)) do
     local path = ("%s[%d]"):format(name, index)
     check.fields(item, FIELDS, "menu field", path .. ".")
-    check.value(path .. ".label", item.label, widget.TEXT)
+    check.value(path .. ".label", item.label, kinds.TEXT)
     check_value(item, path)
     if item.items and not checked[item.items] then
       menu_item.check_list(item.items, path .. ".items", depth + 1, checked)
@@ -118,7 +119,7 @@ function menu_item.show(item, value)
   if value == nil then
     text = ""
   elseif type(format) == "function" then
-    text = check.value("the result of format", format(value), widget.TEXT)
+    text = check.value("the result of format", format(value), kinds.TEXT)
   elseif format then
     text = format:format(value)
   elseif type(value) == "boolean" then

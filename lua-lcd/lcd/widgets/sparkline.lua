@@ -1,6 +1,7 @@
 --- A plot of the latest values, the newest on the right.
 local blocks = require "lcd.widgets.blocks"
 local check = require "lcd.check"
+local kinds = require "lcd.widgets.kinds"
 local widget = require "lcd.widgets.widget"
 
 ---@class lcd.SparklineOptions: lcd.Placement
@@ -16,7 +17,7 @@ local widget = require "lcd.widgets.widget"
 ---@field private values number[]
 local Sparkline = widget.class "lcd.Sparkline"
 
-local OPTIONS = { min = widget.LIMIT, max = widget.LIMIT, levels = check.one_of(1, 2, 4, 8) }
+local OPTIONS = { min = kinds.LIMIT, max = kinds.LIMIT, levels = check.one_of(1, 2, 4, 8) }
 
 --- On a canvas.
 local DOTS_PER_VALUE, VALUES_PER_CELL = 2, 4
@@ -94,7 +95,7 @@ end
 ---@param value number
 ---@return lcd.Sparkline
 function Sparkline:push(value)
-  table.insert(self.values, (check.blame_caller(check.value, "the value", value, widget.NUMBER)))
+  table.insert(self.values, (check.blame_caller(check.value, "the value", value, kinds.NUMBER)))
   if #self.values > self.capacity then
     table.remove(self.values, 1)
   end
@@ -105,7 +106,7 @@ end
 ---@param values number[]
 ---@return lcd.Sparkline
 function Sparkline:set(values)
-  values = check.blame_caller(widget.list, "values", values, widget.NUMBER, 0)
+  values = check.blame_caller(kinds.list, "values", values, kinds.NUMBER, 0)
   self.values = table.move(values, math.max(1, #values - self.capacity + 1), #values, 1, {})
   return self:draw()
 end

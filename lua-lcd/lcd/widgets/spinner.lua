@@ -1,5 +1,6 @@
 --- A sign of life: shows its frames in turn.
 local check = require "lcd.check"
+local kinds = require "lcd.widgets.kinds"
 local layout = require "lcd.widgets.layout"
 local widget = require "lcd.widgets.widget"
 
@@ -11,14 +12,14 @@ local widget = require "lcd.widgets.widget"
 ---@field private index integer
 local Spinner = widget.class "lcd.Spinner"
 
-local OPTIONS = { frames = widget.TABLE, height = check.one_of(1) }
+local OPTIONS = { frames = kinds.TABLE, height = check.one_of(1) }
 
 ---@param display lcd.Display
 ---@param options? lcd.SpinnerOptions
 ---@return lcd.Spinner
 function Spinner.new(display, options)
   options = widget.options(display, options, OPTIONS)
-  local frames = widget.list("frames", options.frames or { "|", "/", "-", "\\" }, widget.TEXT, 1)
+  local frames = kinds.list("frames", options.frames or { "|", "/", "-", "\\" }, kinds.TEXT, 1)
   local widest = 1
   for _, frame in ipairs(frames) do
     widest = math.max(widest, layout.span(display, layout.one_line(frame), options.col or 1))

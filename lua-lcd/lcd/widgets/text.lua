@@ -1,5 +1,6 @@
 --- A label or a paragraph: aligned, wrapped at words, and shown a page at a time.
 local check = require "lcd.check"
+local kinds = require "lcd.widgets.kinds"
 local layout = require "lcd.widgets.layout"
 local widget = require "lcd.widgets.widget"
 
@@ -15,7 +16,7 @@ local widget = require "lcd.widgets.widget"
 ---@field private top integer
 local Text = widget.class "lcd.Text"
 
-local OPTIONS = { align = widget.ALIGN, wrap = check.flag }
+local OPTIONS = { align = kinds.ALIGN, wrap = check.flag }
 
 ---@param display lcd.Display
 ---@param options? lcd.TextOptions
@@ -39,7 +40,7 @@ end
 ---@param text string|number
 ---@return lcd.Text
 function Text:set(text)
-  text = check.blame_caller(check.value, "the text", text, widget.TEXT)
+  text = check.blame_caller(check.value, "the text", text, kinds.TEXT)
   if text ~= self.text then
     local region = self.region
     local width = self.wraps and region.width or math.maxinteger

@@ -1,10 +1,9 @@
 --- What all widgets share: their options, their region, and `clear`.
 local Region = require "lcd.widgets.region"
 local check = require "lcd.check"
+local kinds = require "lcd.widgets.kinds"
 
 local widget = {}
-
-local LONGEST_TEXT = 65536
 
 --- Where a widget stands, in cells.
 ---@class lcd.Placement
@@ -17,51 +16,6 @@ local LONGEST_TEXT = 65536
 ---@field protected region lcd.Region
 ---@field draw fun(self: self): self paints it again, as after `d:clear()`
 ---@field clear fun(self: self): self blanks its region, and keeps its content
-
-widget.ALIGN = check.one_of("left", "center", "right")
-widget.COUNT = check.integer(1, 65536)
-widget.FUNCTION = check.typed("function", "a function")
-widget.LIMIT = check.number(-1e300, 1e300)
-widget.NUMBER = check.typed("number", "a number")
-widget.TABLE = check.typed("table", "a table")
-
----@type lcd.Kind
-widget.DISPLAY = {
-  wanted = "a display from lcd.open",
-  accept = function(value)
-    local indexed, measure = pcall(function()
-      return value.measure
-    end)
-    return indexed and type(measure) == "function" and value or nil
-  end,
-}
-
----@type lcd.Kind
-widget.TEXT = {
-  wanted = ("a number or a string of up to %d bytes"):format(LONGEST_TEXT),
-  accept = function(value)
-    local text = type(value) == "number" and tostring(value) or value
-    return type(text) == "string" and #text <= LONGEST_TEXT and text or nil
-  end,
-}
-
---- A copy of a list of `least` to 65536 items of one kind.
----@param name string
----@param list any
----@param kind lcd.Kind
----@param least integer
----@return any[]
-function widget.list(name, list, kind, least)
-  local copy = {}
-  check.value(name, list, widget.TABLE)
-  for index = 1, check.value("the length of " .. name, #list, check.integer(least, 65536)) do
-    copy[index] = kind.accept(list[index])
-    if copy[index] == nil then
-      check.value(("%s[%d]"):format(name, index), list[index], kind)
-    end
-  end
-  return copy
-end
 
 ---@param min? number
 ---@param max? number
@@ -99,19 +53,19 @@ function widget.class(name)
   return class
 end
 
---- Checks the display and the options, which may be those of `kinds` and of a placement.
+--- Checks the display and the options, which may be those of `own` and of a placement.
 ---@param display lcd.Display
 ---@param options? table
----@param kinds table<string, lcd.Kind>
+---@param own table<string, lcd.Kind>
 ---@return table options
-function widget.options(display, options, kinds)
-  local all = { row = widget.NUMBER, col = widget.NUMBER }
-  all.width, all.height = widget.NUMBER, widget.NUMBER
-  for name, kind in pairs(kinds) do
+function widget.options(display, options, own)
+  local all = { row = kinds.NUMBER, col = kinds.NUMBER }
+  all.width, all.height = kinds.NUMBER, kinds.NUMBER
+  for name, kind in pairs(own) do
     all[name] = kind
   end
-  check.value("the first argument", display, widget.DISPLAY)
-  options = check.value("the options", options == nil and {} or options, widget.TABLE)
+  check.value("the first argument", display, kinds.DISPLAY)
+  options = check.value("the options", options == nil and {} or options, kinds.TABLE)
   return check.fields(options, all, "option")
 end
 

@@ -1,0 +1,314 @@
+local clock = require "spec.widgets.clock"
+local rig = require "spec.support.rig"
+local scheduler = require "lcd.scheduler"
+local uv = require "luv"
+
+describe("the scheduler's input", function()
+  local d, bus, tasks, now, got, opened
+
+  local function keep(value)
+    got[#got + 1] = value
+  end
+
+  -- The two ends of a pipe as Lua files.
+  local function pipe()
+    local ends = assert(uv.pipe())
+    local reader = assert(io.open("/proc/self/fd/" .. ends.read))
+    local writer = assert(io.open("/proc/self/fd/" .. ends.write, "w"))
+    uv.fs_close(ends.read)
+    uv.fs_close(ends.write)
+    writer:setvbuf "no"
+    table.insert(opened, reader)
+    table.insert(opened, writer)
+    return reader, writer
+  end
+
+  before_each(function()
+    d, bus = rig.open { model = "st7032" }
+    local options = clock()
+    tasks, now, got, opened = scheduler.new(d, options), options.now, {}, {}
+  end)
+
+  after_each(function()
+    tasks:close()
+    d:close()
+    for _, file in ipairs(opened) do
+      pcall(file.close, file)
+    end
+  end)
+
+  describe("lines", function()
+    it("come as they arrive, while other tasks run", function()
+      local reader, writer = pipe()
+      local beats = 0
+      tasks:every(1, function()
+        beats = beats + 1
+      end)
+      tasks:lines(reader, keep)
+      writer:write "one\n\ntw"
+      tasks:run(5)
+      assert.same({ "one", "" }, got)
+      writer:write("o\0\nlast"):close()
+      tasks:run(5)
+      assert.same({ "one", "", "two\0", "last" }, got)
+      assert.equal(10, beats)
+    end)
+
+    it("include those that an earlier read has buffered, and leave the rest", function()
+      local reader, writer = pipe()
+      writer:write "header\nfirst\nsecond\nrest\n"
+      assert.equal("header", reader:read "l")
+      local task
+      task = tasks:lines(reader, function(line)
+        keep(line)
+        if line == "second" then
+          task:cancel()
+        end
+      end)
+      tasks:run(1)
+      assert.same({ "first", "second" }, got)
+      assert.equal("rest", reader:read "l")
+    end)
+
+    it("come from a child, which a run with no time limit waits for", function()
+      local child <close> = assert(io.popen "echo Dvořák; sleep 0.05; echo Fauré")
+      tasks:lines(child, function(line)
+        d:line(#got + 1, line)
+        keep(line)
+      end)
+      assert.is_true(tasks:run())
+      rig.assert_shows(bus, "Dvořák", "Fauré")
+    end)
+
+    it("leave the file blocking for the program's own reads", function()
+      local child <close> = assert(io.popen "sleep 0.05; echo late")
+      tasks:spawn(function()
+        tasks:readable(child, 0)
+      end)
+      tasks:run()
+      assert.equal("late", child:read "l")
+    end)
+
+    it("from a flood let the others have their turns", function()
+      local child <close> = assert(io.popen "exec yes 2>/dev/null")
+      tasks:lines(child, keep)
+      tasks:spawn(function()
+        repeat
+          tasks:sleep(0)
+        until #got > 1000
+        tasks:stop()
+      end)
+      assert.is_true(tasks:run())
+      assert.is_true(#got < 2000)
+    end)
+
+    it("are cut at a mebibyte, and come from a regular file too", function()
+      local file <close> = assert(io.tmpfile())
+      file:write(("x"):rep(4096), "\n", ("y"):rep(1500000), "\nend\n"):seek "set"
+      tasks:lines(file, function(line)
+        keep(#line)
+      end)
+      tasks:run()
+      assert.same({ 4096, 1 << 20, 3 }, got)
+    end)
+
+    it("end when the file is closed, even if its number goes to another", function()
+      local first = pipe()
+      tasks:lines(first, error)
+      tasks:after(1, function()
+        first:close()
+        local reader, writer = pipe()
+        tasks:lines(reader, keep)
+        tasks:sleep(1)
+        writer:write("new\n"):close()
+      end)
+      tasks:run(60)
+      assert.same({ "new" }, got)
+      assert.equal(2, now())
+    end)
+
+    it("raise a failure to read, as file:lines does", function()
+      local folder <close> = assert(io.open "/")
+      tasks:lines(folder, keep)
+      rig.assert_fails("cannot read lines: Is a directory", tasks.run, tasks)
+    end)
+  end)
+
+  describe("readable", function()
+    it("times out, wakes for input, and sees what the file has buffered", function()
+      local reader, writer = pipe()
+      tasks:spawn(function()
+        keep { now(), tasks:readable(reader, 2) }
+        for _ = 1, 2 do
+          keep { tasks:readable(reader, 60), reader:read "l", now() }
+        end
+      end)
+      tasks:after(3, function()
+        writer:write "a\nb\n"
+      end)
+      tasks:run()
+      assert.same({ { 0, nil, "timeout" }, { true, "a", 3 }, { true, "b", 3 } }, got)
+    end)
+
+    it("takes a number, pollfd and getfd, and wakes all who wait", function()
+      local ends = assert(uv.pipe())
+      local function descriptor()
+        return ends.read
+      end
+      local sources = { ends.read, { pollfd = descriptor }, { getfd = descriptor } }
+      sources[4] = { pollfd = ends.read }
+      for index, source in ipairs(sources) do
+        tasks:spawn(function()
+          keep(tasks:readable(source) and index)
+        end)
+      end
+      tasks:spawn(function()
+        tasks:readable(ends.read, 1) -- leaves before the others
+      end)
+      tasks:run(5)
+      assert.same({}, got)
+      uv.fs_write(ends.write, "x")
+      tasks:run(5)
+      assert.same({ 1, 2, 3, 4 }, got)
+      uv.fs_close(ends.read)
+      uv.fs_close(ends.write)
+    end)
+
+    it("returns a failure for a descriptor that is not open", function()
+      tasks:spawn(function()
+        got = { tasks:readable(999999) }
+      end)
+      tasks:run()
+      assert.same({ nil, "cannot wait for descriptor 999999: Bad file descriptor", 9 }, got)
+    end)
+  end)
+
+  it("gives luv one descriptor, for input and for time", function()
+    local real <close> = scheduler.new(d)
+    local reader, writer = pipe()
+    real:lines(reader, keep)
+    real:after(0.01, function()
+      writer:write("timed\n"):close()
+    end)
+    local poll = uv.new_poll(real:pollfd())
+    poll:start("r", function()
+      real:tick()
+      if got[1] then
+        poll:close()
+      end
+    end)
+    uv.run()
+    assert.same({ "timed" }, got)
+  end)
+
+  it("is pollable in cqueues, and wakes for a task that is started from outside", function()
+    local cqueues = require "cqueues"
+    local real <close> = scheduler.new(d)
+    local loop, ticks = cqueues.new(), 0
+    loop:wrap(function()
+      while not got[1] do
+        cqueues.poll(real)
+        real:tick()
+        ticks = ticks + 1
+      end
+    end)
+    loop:wrap(function()
+      cqueues.sleep(0.02)
+      real:spawn(function()
+        keep "spawned"
+      end)
+    end)
+    assert(loop:loop(30))
+    assert.same({ { "spawned" }, 1 }, { got, ticks })
+  end)
+
+  it("refuses mistakes", function()
+    local reader = pipe()
+    rig.assert_fails("within tasks:spawn", tasks.readable, tasks, reader)
+    rig.assert_fails("the source must be a descriptor", tasks.readable, tasks, -1)
+    rig.assert_fails("the source must be a descriptor", tasks.readable, tasks, "3")
+    rig.assert_fails("the keys must be open keys from d:keys", tasks.on_key, tasks, d, keep)
+    rig.assert_fails('"USR2", not "KILL"', tasks.on_signal, tasks, "KILL", keep)
+    reader:close()
+    rig.assert_fails("the file must be an open file", tasks.lines, tasks, reader, keep)
+  end)
+end)
+
+describe("a signal", function()
+  local PRELUDE = [[
+    local d = assert(require("lcd").open { model = "st7032", bus = require("lcd").fake() })
+    local tasks = require("lcd.scheduler").new(d)
+    local pid = io.open("/proc/self/stat"):read "n"
+    local function send(name) io.popen(("kill -%s %d"):format(name, pid)):close() end
+    io.stdout:setvbuf "no"
+  ]]
+
+  local function run(program)
+    local output, code = rig.run(PRELUDE .. program)
+    return output:gsub("Terminated\n", ""), code
+  end
+
+  it("wakes a waiting scheduler, and lets the program say goodbye", function()
+    local output, code = run [[
+      local _ <close> = setmetatable({}, { __close = function() print "closed" end })
+      tasks:on_signal("TERM", function(name) print(name) tasks:stop() end)
+      local child <close> = io.popen("sleep 0.05; kill " .. pid)
+      print(tasks:run())
+    ]]
+    assert.same({ "TERM\ntrue\nclosed\n", 0 }, { output, code })
+  end)
+
+  it("reaches each of its handlers, also before they have run and on another clock", function()
+    local output = run [[
+      local other = require("lcd.scheduler").new(d, require "spec.widgets.clock"())
+      for _, name in ipairs { "INT", "HUP", "USR1", "USR2" } do
+        tasks:on_signal(name, io.write)
+        send(name)
+      end
+      other:on_signal("SIGHUP", print)
+      send "HUP"
+      tasks:run(0)
+      other:run(3600)
+    ]]
+    assert.equal("INTHUPHUPUSR1USR2HUP\n", output)
+  end)
+
+  for when, program in pairs {
+    ["with no handler of its own"] = [[tasks:on_signal("HUP", print) tasks:run(0)]],
+    ["once the last handler is cancelled"] = [[
+      local first, second = tasks:on_signal("TERM", type), tasks:on_signal("TERM", type)
+      first:cancel() send "TERM" tasks:run(0) second:cancel()]],
+    ["once the scheduler is closed"] = [[tasks:on_signal("TERM", print) tasks:close()]],
+    ["once the scheduler is collected"] = [[
+      tasks:on_signal("TERM", print) tasks:run(0) tasks = nil collectgarbage() collectgarbage()]],
+    ["once the handler has raised"] = [[
+      tasks:on_signal("TERM", error) send "TERM" assert(not pcall(tasks.run, tasks))]],
+  } do
+    it("ends the process " .. when, function()
+      local output = run(program .. [[ print "alive" send "TERM" print "still alive"]])
+      assert.equal("alive\n", output)
+    end)
+  end
+
+  it("goes back to Lua's own handler, which also ends a wait for input", function()
+    local output = run [[
+      tasks:on_signal("INT", print):cancel()
+      tasks:on_signal("HUP", print)
+      local child <close> = io.popen("sleep 0.05; kill -INT " .. pid)
+      tasks:after(20, function() print "waited" end)
+      print(pcall(tasks.run, tasks))
+    ]]
+    assert.matches("^false.*interrupted!", output)
+  end)
+
+  it("is neither blocked nor ignored in a child, which gets no descriptor", function()
+    local output = run [[
+      local list = "grep -E 'SigBlk|SigIgn' /proc/self/status; ls /proc/self/fd"
+      local before = io.popen(list):read "a"
+      tasks:on_signal("TERM", print)
+      tasks:run(0)
+      print(before == io.popen(list):read "a", before:find "SigBlk" ~= nil)
+    ]]
+    assert.equal("true\ttrue\n", output)
+  end)
+end)
