@@ -1,29 +1,12 @@
-/* The ST703x's own I2C interface. The bus clock does the pacing: one byte time between the bytes
- * of a stream, two between pairs of control byte and byte, and any wait between messages. */
+/* The bus clock does the pacing: one byte time between the bytes of a stream, two between pairs of
+ * control byte and byte, and any wait between messages. */
+#include "link/i2c.h"
+
 #include <errno.h>
 
-#include "link/framing.h"
+#include "link/adapter.h"
 
 enum { MORE_CONTROL_BYTES = 0x80, DATA = 0x40 };
-enum { ASSUMED_HZ = 400000, CLOCKS_PER_BYTE = 9 };
-
-uint64_t lcd_i2c_byte_time(const struct lcd_link *link) {
-    return CLOCKS_PER_BYTE * LCD_SECOND / (link->port->i2c_hz ? link->port->i2c_hz : ASSUMED_HZ);
-}
-
-bool lcd_i2c_message(struct lcd_link *link, const uint8_t *bytes, size_t length, size_t shortest) {
-    if (link->error.code) {
-        return false;
-    }
-    if (link->port->ops->i2c_write(link->port, bytes, length, &link->error)) {
-        link->bytes += length;
-        return true;
-    }
-    if (length > shortest && lcd_link_retract(link, EOPNOTSUPP)) {
-        link->max_bytes = length / 2 > shortest ? length / 2 : shortest;
-    }
-    return false;
-}
 
 /* The power-on wait must count from when the panel is there, and only an acknowledge tells. */
 static void rest(struct lcd_link *link) {
@@ -51,11 +34,15 @@ static size_t send(struct lcd_link *link, const struct lcd_op *ops, size_t count
     uint64_t byte_time = lcd_i2c_byte_time(link);
     uint8_t message[LCD_I2C_MESSAGE_BYTES];
     size_t length = 0, taken = 0;
+    if (!link->limit.longest) {
+        count = 1; /* so that a missing panel is not taken for a message that was too long */
+    }
     for (bool last = false; !last;) {
         const struct lcd_op *op = &ops[taken];
         size_t left = count - taken;
         size_t room = link->max_bytes > length + 2 ? link->max_bytes - length - 1 : 1;
-        size_t run = stream_length(op, left < room ? left : room, byte_time);
+        size_t most = lcd_fewer(lcd_fewer(left, room), link->stream_limit);
+        size_t run = stream_length(op, most, byte_time);
         last = run >= SHORTEST_PAYING_STREAM || run == left || room < 3 || op->busy > 2 * byte_time;
         message[length++] = (lcd_is_data(op) ? DATA : 0) | (last ? 0 : MORE_CONTROL_BYTES);
         for (size_t index = 0; index < (last ? run : 1); index++) {
@@ -75,7 +62,7 @@ static uint64_t run_cost(const struct lcd_link *link, unsigned commands, unsigne
     uint64_t byte_time = lcd_i2c_byte_time(link);
     uint64_t execution = link->timing.execution;
     if (execution <= byte_time && bytes >= SHORTEST_PAYING_STREAM) {
-        uint64_t start_and_stop = 2 * byte_time / CLOCKS_PER_BYTE;
+        uint64_t start_and_stop = 2 * byte_time / 9; /* a clock each */
         return (2 * commands + bytes + 2) * byte_time + start_and_stop;
     }
     return (commands + bytes) * lcd_longer(2 * byte_time, execution);

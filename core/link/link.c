@@ -1,63 +1,15 @@
-#include "link/framing.h"
+#include "link/link.h"
+
+#include "chip/controller.h"
+#include "link/adapter.h"
+#include "link/expander.h"
+#include "link/i2c.h"
+#include "link/parallel.h"
+#include "link/serial.h"
+#include "link/spi.h"
 
 /* Some SPI controllers run faster than asked below about 8 kHz. */
 enum { SLOWEST_SPI_HZ = 20000 };
-
-uint64_t lcd_link_now(const struct lcd_link *link) {
-    return link->port->ops->now(link->port);
-}
-
-void lcd_link_wait_until(struct lcd_link *link, uint64_t deadline) {
-    if (!link->error.code) {
-        link->port->ops->wait_until(link->port, deadline);
-    }
-}
-
-void lcd_link_pause(struct lcd_link *link, uint64_t time) {
-    lcd_link_wait_until(link, lcd_link_now(link) + time);
-}
-
-void lcd_link_await(struct lcd_link *link, const struct lcd_op *op, uint64_t lead) {
-    bool turns = lcd_is_data(op) != link->last_was_data;
-    uint64_t deadline = lcd_longer(link->ready_at, turns ? link->turned_at : 0);
-    lcd_link_wait_until(link, deadline > lead ? deadline - lead : 0);
-}
-
-void lcd_link_latched(struct lcd_link *link, const struct lcd_op *op) {
-    uint64_t now = lcd_link_now(link);
-    link->ready_at = lcd_longer(link->ready_at, now + op->busy);
-    link->turned_at = now + link->timing.turnaround;
-    link->last_was_data = lcd_is_data(op);
-}
-
-uint64_t lcd_link_gap(const struct lcd_link *link, const struct lcd_op *op) {
-    bool turns = lcd_is_data(op) != lcd_is_data(op + 1);
-    return lcd_longer(op->busy, turns ? link->timing.turnaround : 0);
-}
-
-bool lcd_link_drive(struct lcd_link *link, uint32_t mask, uint32_t levels) {
-    mask &= link->wiring->pins;
-    uint32_t all = (link->levels & ~mask) | (levels & mask);
-    if (link->error.code || all == link->levels ||
-        !link->port->ops->set_pins(link->port, all, &link->error)) {
-        return false;
-    }
-    link->levels = all;
-    return true;
-}
-
-bool lcd_link_retract(struct lcd_link *link, int code) {
-    if (link->error.code != code) {
-        return false;
-    }
-    link->error.code = 0;
-    return true;
-}
-
-uint64_t lcd_paced_run_cost(const struct lcd_link *link, unsigned commands, unsigned bytes) {
-    uint64_t execution = link->timing.execution;
-    return (commands + bytes - 2) * execution + 2 * lcd_longer(execution, link->timing.turnaround);
-}
 
 static bool drain(struct lcd_sink *sink) {
     struct lcd_link *link = (struct lcd_link *)sink;
@@ -101,8 +53,9 @@ static void put(struct lcd_sink *sink, struct lcd_op op) {
         lcd_link_wait_until(link, link->settled_at);
     } else {
         (op.kind == LCD_OP_REST ? rest : pulse_reset)(link);
+        op.busy = lcd_parallel_blind_wait(link, op.busy);
         lcd_link_latched(link, &op);
-        /* In full: during a power-on reset the chip may not even follow the start of a byte. */
+        /* The next byte gets no head start: a chip in its power-on reset may miss even that. */
         lcd_link_wait_until(link, link->ready_at);
     }
 }
@@ -112,9 +65,19 @@ static uint64_t run_cost(const struct lcd_sink *sink, unsigned commands, unsigne
     return link->framing->run_cost(link, commands, bytes);
 }
 
+static uint32_t light_level(const struct lcd_wiring *wiring, bool on) {
+    return on != wiring->backlight_active_low ? LCD_BIT(LCD_PIN_BACKLIGHT) : 0;
+}
+
 uint32_t lcd_link_idle_levels(const struct lcd_panel *panel) {
-    return LCD_BIT(LCD_PIN_RESET) | LCD_BIT(LCD_PIN_BACKLIGHT) |
-           (panel->controller == LCD_ST7920 ? 0 : LCD_BIT(LCD_PIN_CS));
+    struct lcd_wiring wiring = {0};
+    lcd_link_choose_idle_levels(&wiring, panel);
+    return wiring.idle_levels;
+}
+
+void lcd_link_choose_idle_levels(struct lcd_wiring *wiring, const struct lcd_panel *panel) {
+    wiring->idle_levels = LCD_BIT(LCD_PIN_RESET) | light_level(wiring, !wiring->starts_dark) |
+                          (lcd_traits_of(panel)->sync_bytes ? 0 : LCD_BIT(LCD_PIN_CS));
 }
 
 void lcd_link_init(struct lcd_link *link, struct lcd_port *port, const struct lcd_wiring *wiring,
@@ -124,40 +87,67 @@ void lcd_link_init(struct lcd_link *link, struct lcd_port *port, const struct lc
         [LCD_BUS_SPI] = &lcd_spi_framing,       [LCD_BUS_SERIAL] = &lcd_serial_framing,
         [LCD_BUS_4BIT] = &lcd_parallel_framing, [LCD_BUS_8BIT] = &lcd_parallel_framing,
     };
-    size_t i2c_bytes =
-        port->i2c_max_bytes < LCD_I2C_MESSAGE_BYTES ? port->i2c_max_bytes : LCD_I2C_MESSAGE_BYTES;
+    const struct lcd_traits *traits = lcd_traits_of(panel);
     *link = (struct lcd_link){
         .sink = {.put = put, .drain = drain, .run_cost = run_cost},
         .framing = framings[wiring->bus],
         .port = port,
         .wiring = wiring,
         .timing = *timing,
-        .sync_bytes = panel->controller == LCD_ST7920,
+        .sync_bytes = traits->sync_bytes,
+        .stream_limit = traits->i2c_stream_limit ? traits->i2c_stream_limit : SIZE_MAX,
         .levels = wiring->idle_levels,
-        .backlight = true,
-        .max_bytes = wiring->bus == LCD_BUS_SPI ? port->spi_max_bytes : i2c_bytes,
+        .lit = !wiring->starts_dark,
+        .colors = LCD_LINK_WHITE,
+        .max_bytes = port->spi_max_bytes,
         .slowest_hz = SLOWEST_SPI_HZ,
     };
+    if (lcd_bus_is_on_i2c(wiring->bus)) {
+        lcd_adapter_init(link);
+    }
+}
+
+void lcd_link_close(struct lcd_link *link) {
+    if (link->wiring->bus == LCD_BUS_EXPANDER) {
+        lcd_expander_close(link);
+    }
+}
+
+void lcd_link_light(struct lcd_link *link, bool on, unsigned colors) {
+    if (on != link->lit || colors != link->colors) {
+        drain(&link->sink);
+        link->lit = on;
+        link->colors = colors;
+        if (link->wiring->bus == LCD_BUS_EXPANDER) {
+            lcd_expander_light(link);
+        }
+    }
+    lcd_link_drive(link, LCD_BIT(LCD_PIN_BACKLIGHT), light_level(link->wiring, on));
 }
 
 void lcd_link_backlight(struct lcd_link *link, bool on) {
-    bool changes = on != link->backlight;
-    if (changes) {
-        drain(&link->sink);
-        link->backlight = on;
-    }
-    if (changes && link->wiring->expander.masks[LCD_PIN_BACKLIGHT]) {
-        lcd_expander_backlight(link);
-    }
-    lcd_link_drive(link, LCD_BIT(LCD_PIN_BACKLIGHT), on ? UINT32_MAX : 0);
+    lcd_link_light(link, on, LCD_LINK_WHITE);
+}
+
+uint8_t lcd_link_read(struct lcd_link *link, struct lcd_op op, bool at_once) {
+    drain(&link->sink);
+    return lcd_parallel_read(link, &op, at_once);
 }
 
 bool lcd_link_finish(struct lcd_link *link, struct lcd_error *error) {
     if (drain(&link->sink)) {
+        lcd_adapter_relent(link);
         return true;
     }
     *error = link->error;
     link->error.code = 0;
     link->failed_before = true;
+    link->adapted |= lcd_adapter_learn(link);
     return false;
+}
+
+bool lcd_link_adapted(struct lcd_link *link) {
+    bool adapted = link->adapted;
+    link->adapted = false;
+    return adapted;
 }

@@ -3,41 +3,26 @@
 #define LCD_LINK_LINK_H
 
 #include "base/panel.h"
-#include "chip/op.h"
-#include "port/port.h"
-
-#define LCD_LINK_QUEUE 576
-
-struct lcd_link {
-    struct lcd_sink sink; /* first, so that a sink is its link */
-    const struct lcd_framing *framing;
-    struct lcd_port *port;
-    const struct lcd_wiring *wiring;
-    struct lcd_timing timing;
-    bool sync_bytes; /* the ST7920's serial protocol, whose select is active high */
-
-    struct lcd_op queue[LCD_LINK_QUEUE];
-    size_t queued;
-    struct lcd_error error; /* sticks until lcd_link_finish */
-    bool failed_before;     /* and the wires have not been brought to rest since */
-
-    uint64_t ready_at, turned_at, settled_at, strobed_at;
-    bool last_was_data;
-    bool clock_unsettled; /* SPI: no message has gone out since the wires came to rest */
-    uint32_t levels;      /* of the GPIO lines */
-    uint8_t outputs;      /* of the expander */
-    bool data_is_input, backlight;
-    size_t max_bytes;    /* of one system call; shrinks when the kernel refuses */
-    uint32_t slowest_hz; /* the least SPI clock worth asking for */
-    uint64_t bytes;
-};
+#include "link/state.h"
 
 /* The levels at which a wiring's GPIO lines do nothing. */
 uint32_t lcd_link_idle_levels(const struct lcd_panel *panel);
 
+/* Sets `idle_levels`: the lines do nothing, and the light is as `starts_dark` says. */
+void lcd_link_choose_idle_levels(struct lcd_wiring *wiring, const struct lcd_panel *panel);
+
 /* `port` and `wiring` must outlive the link. */
 void lcd_link_init(struct lcd_link *link, struct lcd_port *port, const struct lcd_wiring *wiring,
                    const struct lcd_panel *panel, const struct lcd_timing *timing);
+
+/* Leaves an expander as other drivers expect to find it. Call it before the port is closed, and
+ * not in a forked child. */
+void lcd_link_close(struct lcd_link *link);
+
+enum { LCD_LINK_RED = 1, LCD_LINK_GREEN = 2, LCD_LINK_BLUE = 4, LCD_LINK_WHITE = 7 };
+
+/* Switches the lights that are on a GPIO line or an expander. `colors` shine only while `on`. */
+void lcd_link_light(struct lcd_link *link, bool on, unsigned colors);
 
 void lcd_link_backlight(struct lcd_link *link, bool on);
 
@@ -47,5 +32,9 @@ uint8_t lcd_link_read(struct lcd_link *link, struct lcd_op op, bool at_once);
 
 /* Sends what is queued. Reports the first failure since the last call. */
 bool lcd_link_finish(struct lcd_link *link, struct lcd_error *error);
+
+/* True, once, if lcd_link_finish failed although the panel is there, and the link has changed its
+ * message length or its pacing. The chip's state is unknown, and a repaint is likely to succeed. */
+bool lcd_link_adapted(struct lcd_link *link);
 
 #endif

@@ -1,5 +1,4 @@
-/* The serial protocols, and how they are bit-banged on GPIO lines. The clock rests low. */
-#include "link/framing.h"
+#include "link/serial.h"
 
 enum { SYNC = 0xF8, SYNC_DATA = 0x02 };
 

@@ -1,8 +1,11 @@
-/* The serial protocols over spidev. The clock is chosen so that a byte lasts as long as the chip
- * takes to execute one: many then go in one system call, and no thread waits between them. */
+/* The clock is chosen so that a byte lasts as long as the chip takes to execute one: many then go
+ * in one system call, and no thread waits between them. On a controller that is caught running
+ * faster than asked, each op gets a call of its own, and the thread waits. */
+#include "link/spi.h"
+
 #include <errno.h>
 
-#include "link/framing.h"
+#include "link/serial.h"
 
 /* What arm64 charges for each started part of a transfer, against spidev's buffer. */
 enum { TRANSFER_GRAIN = 128 };

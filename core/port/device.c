@@ -97,6 +97,12 @@ const char *lcd_device_resolve(const char *path, char resolved[PATH_MAX]) {
     return realpath(path, resolved) ? resolved : path;
 }
 
+const char *lcd_device_name(const char *path, char resolved[PATH_MAX]) {
+    const char *whole = lcd_device_resolve(path, resolved);
+    const char *slash = strrchr(whole, '/');
+    return slash ? slash + 1 : whole;
+}
+
 size_t lcd_device_attribute(const char *path, void *buffer, size_t size) {
     int fd = open(path, O_RDONLY | O_CLOEXEC);
     if (fd < 0) {

@@ -25,6 +25,9 @@ void lcd_device_close(int fd, bool inherited);
 /* `path` with its symbolic links followed, or as it is if that fails. */
 const char *lcd_device_resolve(const char *path, char resolved[PATH_MAX]);
 
+/* The last part of that: the kernel's own name for a node, such as "i2c-1". */
+const char *lcd_device_name(const char *path, char resolved[PATH_MAX]);
+
 /* Reads a sysfs file and returns its length; 0 if there is none. */
 size_t lcd_device_attribute(const char *path, void *buffer, size_t size);
 

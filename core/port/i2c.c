@@ -17,7 +17,7 @@ enum { MAX_MESSAGE = 1024, MIN_MESSAGE = 16, CLOCKS_PER_BYTE = 9, MESSAGES_PER_S
 static uint32_t read_bus_clock(const char *device) {
     char resolved[PATH_MAX], path[128];
     snprintf(path, sizeof path, "/sys/bus/i2c/devices/%.32s/of_node/clock-frequency",
-             basename(lcd_device_resolve(device, resolved)));
+             lcd_device_name(device, resolved));
     uint32_t cells[2];
     bool is_one_cell = lcd_device_attribute(path, cells, sizeof cells) == sizeof cells[0];
     return is_one_cell ? be32toh(cells[0]) : 0;
@@ -64,34 +64,28 @@ static size_t longest_message(const struct lcd_i2c *i2c) {
     return usable ? longest : 0;
 }
 
-static bool claim_address(const struct lcd_i2c *i2c, struct lcd_error *error) {
+/* The only call that notices a kernel driver at the address. */
+static bool select_address(const struct lcd_i2c *i2c, struct lcd_error *error) {
     const struct lcd_wiring *wiring = i2c->wiring;
-    /* The only call that notices a kernel driver at the address. */
-    if (ioctl(i2c->fd, I2C_SLAVE, (unsigned long)wiring->address) < 0) {
-        if (errno != EBUSY) {
-            return lcd_device_fail(error, LCD_DEVICE_I2C, wiring->device, errno);
-        }
-        return lcd_fail(error, EBUSY,
-                        "%s: address 0x%02X is busy: a kernel driver is bound to it (i2cdetect "
-                        "shows UU). Check the address, or remove that driver or its overlay",
-                        wiring->device, wiring->address);
+    if (ioctl(i2c->fd, I2C_SLAVE, (unsigned long)wiring->address) == 0) {
+        return true;
     }
-    if (!lcd_device_claim(i2c->fd, wiring->address)) {
-        return lcd_fail(error, EBUSY,
-                        "%s: address 0x%02X is busy: the display is already open, in this program "
-                        "or another. Close it first; `fuser -v %s` lists who has the bus open",
-                        wiring->device, wiring->address, wiring->device);
+    if (errno != EBUSY) {
+        return lcd_device_fail(error, LCD_DEVICE_I2C, wiring->device, errno);
     }
-    return true;
+    return lcd_fail(error, EBUSY,
+                    "%s: address 0x%02X is busy: a kernel driver is bound to it (i2cdetect "
+                    "shows UU). Check the address, or remove that driver or its overlay",
+                    wiring->device, wiring->address);
 }
 
-bool lcd_i2c_open(struct lcd_i2c *i2c, const struct lcd_wiring *wiring, struct lcd_error *error) {
+bool lcd_i2c_attach(struct lcd_i2c *i2c, const struct lcd_wiring *wiring, struct lcd_error *error) {
     *i2c = (struct lcd_i2c){.wiring = wiring, .fd = -1};
     if (!lcd_i2c_check_address(error, wiring)) {
         return false;
     }
     i2c->fd = lcd_device_open(LCD_DEVICE_I2C, wiring->device, error);
-    if (i2c->fd < 0 || !claim_address(i2c, error)) {
+    if (i2c->fd < 0 || !select_address(i2c, error)) {
         return false;
     }
     if (ioctl(i2c->fd, I2C_FUNCS, &i2c->functions) < 0) {
@@ -114,6 +108,17 @@ bool lcd_i2c_open(struct lcd_i2c *i2c, const struct lcd_wiring *wiring, struct l
                         wiring->device);
     }
     return true;
+}
+
+bool lcd_i2c_open(struct lcd_i2c *i2c, const struct lcd_wiring *wiring, struct lcd_error *error) {
+    if (!lcd_i2c_attach(i2c, wiring, error)) {
+        return false;
+    }
+    return lcd_device_claim(i2c->fd, wiring->address) ||
+           lcd_fail(error, EBUSY,
+                    "%s: address 0x%02X is busy: the display is already open, in this program "
+                    "or another. Close it first; `fuser -v %s` lists who has the bus open",
+                    wiring->device, wiring->address, wiring->device);
 }
 
 /* The two ways to write return 0 or an errno value. */
@@ -157,12 +162,30 @@ static int write_smbus(const struct lcd_i2c *i2c, const uint8_t *bytes, size_t l
 }
 
 /* Nothing is sent again after a failure, EINTR included: part of it may have arrived. */
+int lcd_i2c_send(const struct lcd_i2c *i2c, const uint8_t *bytes, size_t length) {
+    if (length == 0 || length > i2c->max_bytes) {
+        return EOPNOTSUPP;
+    }
+    return i2c->functions & I2C_FUNC_I2C ? write_message(i2c, bytes, length)
+                                         : write_smbus(i2c, bytes, length);
+}
+
 bool lcd_i2c_write(const struct lcd_i2c *i2c, const uint8_t *bytes, size_t length,
                    struct lcd_error *error) {
-    int code = EOPNOTSUPP;
-    if (length > 0 && length <= i2c->max_bytes) {
-        code = i2c->functions & I2C_FUNC_I2C ? write_message(i2c, bytes, length)
-                                             : write_smbus(i2c, bytes, length);
-    }
+    int code = lcd_i2c_send(i2c, bytes, length);
     return code == 0 || lcd_i2c_fail(error, i2c->wiring, code);
+}
+
+/* The kernel makes this SMBus operation out of two messages on a plain I2C adapter. */
+int lcd_i2c_read_register(const struct lcd_i2c *i2c, uint8_t number, uint8_t *value) {
+    union i2c_smbus_data data = {.block = {0}};
+    struct i2c_smbus_ioctl_data transfer = {.read_write = I2C_SMBUS_READ,
+                                            .command = number,
+                                            .size = I2C_SMBUS_BYTE_DATA,
+                                            .data = &data};
+    if (ioctl(i2c->fd, I2C_SMBUS, &transfer) < 0) {
+        return errno;
+    }
+    *value = data.byte;
+    return 0;
 }
