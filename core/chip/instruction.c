@@ -48,3 +48,14 @@ void lcd_instruction_send(struct lcd_chip *chip, const struct lcd_instruction *i
         chip->type->command(chip, byte);
     }
 }
+
+/* With two fifths to spare, since a Clear is where clones fall furthest behind. */
+uint64_t lcd_clear_time(const struct lcd_chip *chip) {
+    return lcd_chip_busy(chip, chip->timing.clear * 7 / 5);
+}
+
+void lcd_send_clear(struct lcd_chip *chip) {
+    chip->selected = chip->all_chips;
+    chip->registers.cursor = LCD_UNKNOWN;
+    lcd_chip_put(chip, LCD_OP_COMMAND, LCD_CLEAR, lcd_clear_time(chip));
+}

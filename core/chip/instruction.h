@@ -52,4 +52,9 @@ const struct lcd_instruction *lcd_instruction_find(const struct lcd_chip *chip, 
 void lcd_instruction_send(struct lcd_chip *chip, const struct lcd_instruction *instruction,
                           const int *values);
 
+/* A Clear in the course of a flush, to every controller of the panel, and the time that it takes.
+ */
+void lcd_send_clear(struct lcd_chip *chip);
+uint64_t lcd_clear_time(const struct lcd_chip *chip);
+
 #endif

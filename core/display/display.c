@@ -183,7 +183,24 @@ static void destroy(struct lcd_display *display) {
     }
     lcd_driver_close(&display->driver, inherited);
     lcd_frame_close(&display->frame);
+    free(display->scenes[0].pixels.characters);
+    free(display->scenes[1].pixels.characters);
     free(display);
+}
+
+/* Only the fake bus asks what the pixels say, so only it pays for the answer. */
+static bool make_room_for_names(struct lcd_display *display, struct lcd_error *error) {
+    if (!display->driver.port->ops->name_drawn_text || !display->frame.traits->graphics) {
+        return true;
+    }
+    for (int index = 0; index < 2; index++) {
+        uint32_t **characters = &display->scenes[index].pixels.characters;
+        *characters = calloc((size_t)display->frame.sheet.capacity, sizeof **characters);
+        if (!*characters) {
+            return lcd_fail(error, ENOMEM, "not enough memory for a display");
+        }
+    }
+    return true;
 }
 
 static bool start(struct lcd_display *display, struct lcd_error *error) {
@@ -193,7 +210,8 @@ static bool start(struct lcd_display *display, struct lcd_error *error) {
         int code = errno;
         return lcd_fail(error, code, "cannot make the display's eventfd: %s", strerror(code));
     }
-    if (!lcd_frame_open(&display->frame, &config->panel, &config->frame, error)) {
+    if (!lcd_frame_open(&display->frame, &config->panel, &config->frame, error) ||
+        !make_room_for_names(display, error)) {
         return false;
     }
     display->frame.light = config->light;
@@ -238,7 +256,8 @@ static bool flush_last_frame(struct lcd_display *display, struct lcd_error *erro
     if (!drawn) {
         /* Canvases do not say when they are drawn on. */
         lcd_scene_compose(display->next, &display->frame);
-        drawn = memcmp(display->next->pixels.bits, display->current->pixels.bits, LCD_PIXEL_BYTES) != 0;
+        drawn =
+            memcmp(display->next->pixels.bits, display->current->pixels.bits, LCD_PIXEL_BYTES) != 0;
     }
     if (!drawn && driver->health == LCD_DISTURBED) {
         return true;

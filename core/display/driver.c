@@ -84,6 +84,22 @@ static void name_pictures(struct lcd_driver *driver) {
     }
 }
 
+static void name_drawn_text(const struct lcd_driver *driver, const struct lcd_scene *scene) {
+    const struct lcd_panel *panel = &driver->config->panel;
+    const struct lcd_frame_options *frame = &driver->config->frame;
+    if (scene->pixels.characters) {
+        driver->port->ops->name_drawn_text(
+            driver->port, &(struct lcd_drawn_text){.cols = panel->width / frame->font.width,
+                                                   .rows = panel->height / frame->font.height,
+                                                   .cell_width = frame->font.width,
+                                                   .cell_height = frame->font.height,
+                                                   .upside_down = frame->upside_down,
+                                                   .characters = scene->pixels.characters,
+                                                   .dots = scene->pixels.bits,
+                                                   .stride = (size_t)panel->width / 8});
+    }
+}
+
 bool lcd_driver_show(struct lcd_driver *driver, const struct lcd_scene *scene,
                      enum lcd_effort effort, struct lcd_error *error) {
     bool background = effort == LCD_REPAINT_QUIETLY || effort == LCD_FINISH_REPAINT;
@@ -97,9 +113,16 @@ bool lcd_driver_show(struct lcd_driver *driver, const struct lcd_scene *scene,
     if (driver->health != LCD_IN_STEP || effort == LCD_REPAINT || effort == LCD_REPAINT_QUIETLY) {
         resynchronise(driver, scene, effort);
     }
-    lcd_plan_flush(&driver->chip, &driver->shadow, scene, driver->hurried);
+    /* Any instruction would wake a chip that is meant to sleep. */
+    bool held_back = lcd_chip_sleeps(&driver->chip) && scene->modes.standby;
+    if (!held_back) {
+        lcd_plan_flush(&driver->chip, &driver->shadow, scene, driver->hurried);
+    }
     lcd_lamp_show(&driver->lamp, &driver->link, &scene->light);
     name_pictures(driver);
+    if (driver->link.sink.drain(&driver->link.sink) && !held_back) {
+        name_drawn_text(driver, scene);
+    }
     return finish(driver, LCD_IN_STEP, error);
 }
 

@@ -28,7 +28,8 @@ static void show(struct lcd_display *display, enum lcd_effort effort) {
     struct lcd_error error;
     lcd_occupy_driver(display);
     if (effort != LCD_SEND_CHANGES) {
-        /* No wait on a real port. A virtual clock learns here that time has passed. */
+        /* This moment has passed already on a real port. The fake bus's clock catches up with it.
+         */
         struct lcd_port *port = display->driver.port;
         port->ops->wait_until(port,
                               display->idle_since_on_port + lcd_clock_now() - display->idle_since);
@@ -70,9 +71,12 @@ static void *work(void *argument) {
     struct lcd_display *display = argument;
     prctl(PR_SET_NAME, "lcd");
     prctl(PR_SET_TIMERSLACK, 1UL);
-    if (sched_getscheduler(0) == SCHED_OTHER) {
-        /* Or, on one core, waking this thread would stop the caller until the flush is done. */
-        pthread_setschedparam(pthread_self(), SCHED_BATCH, &(struct sched_param){0});
+    /* An ordinary thread takes the core when it wakes. On a board with one core, flush_async would
+     * then not return until the flush was done. A real-time program keeps its class. */
+    int policy;
+    struct sched_param priority;
+    if (pthread_getschedparam(pthread_self(), &policy, &priority) == 0 && policy == SCHED_OTHER) {
+        pthread_setschedparam(pthread_self(), SCHED_BATCH, &priority);
     }
     pthread_mutex_lock(&display->lock);
     while (!display->stopping) {

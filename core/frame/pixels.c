@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "base/drawn_text.h"
+
 enum { WORD_DOTS = 16 };
 
 struct box {
@@ -68,6 +70,20 @@ static void paint_text(struct lcd_canvas *canvas, const struct lcd_frame *frame,
     }
 }
 
+static void name_cells(uint32_t *characters, const struct lcd_frame *frame,
+                       const struct lcd_sheet *view) {
+    const struct lcd_layout *layout = &view->layout;
+    bool drawing = !frame->modes.pixels_kept || frame->font.alone;
+    for (int row = 0; row < layout->rows; row++) {
+        for (int col = 0; col < layout->cols; col++) {
+            const struct lcd_cell *cell =
+                &view->cells[lcd_layout_cell(layout, row, col + frame->modes.shift)];
+            uint32_t character = cell->width ? cell->character : LCD_DRAWN_RIGHT_HALF;
+            *characters++ = drawing && cell->kind == LCD_CELL_DRAWN ? character : 0;
+        }
+    }
+}
+
 /* Nothing wakes up to make it blink, so the blinking cursor is a steady block. */
 static void paint_cursor(struct lcd_canvas *canvas, const struct lcd_frame *frame,
                          const struct lcd_sheet *view) {
@@ -98,7 +114,8 @@ static void claim_words(struct lcd_scene_pixels *pixels, const struct lcd_frame 
                         struct box box) {
     if (frame->upside_down) {
         int right = frame->panel->width - 1, bottom = frame->panel->height - 1;
-        box = (struct box){right - box.right, bottom - box.bottom, right - box.left, bottom - box.top};
+        box = (struct box){right - box.right, bottom - box.bottom, right - box.left,
+                           bottom - box.top};
     }
     unsigned words = (2U << box.right / WORD_DOTS) - (1U << box.left / WORD_DOTS);
     for (int y = box.top; y <= box.bottom; y++) {
@@ -115,7 +132,8 @@ static bool keep_undrawn_words(struct lcd_scene_pixels *pixels, const struct lcd
     memset(pixels->kept_words, 0xFF, sizeof pixels->kept_words);
     for (int index = 0; index < layout->cells; index++) {
         if (view->cells[index].kind != LCD_CELL_KEPT) {
-            claim_words(pixels, frame, box_of(frame, index / layout->cols, index % layout->cols, 1, 1));
+            claim_words(pixels, frame,
+                        box_of(frame, index / layout->cols, index % layout->cols, 1, 1));
             drawn++;
         }
     }
@@ -129,8 +147,13 @@ bool lcd_compose_pixels(struct lcd_scene_pixels *pixels, const struct lcd_frame 
                         const struct lcd_sheet *view) {
     struct lcd_canvas canvas = lcd_canvas_layout(frame->panel->width, frame->panel->height);
     canvas.bits = pixels->bits;
-    memset(pixels, 0, sizeof *pixels);
-    if (frame->modes.pixels_kept && !(frame->font.alone && keep_undrawn_words(pixels, frame, view))) {
+    memset(pixels->bits, 0, sizeof pixels->bits);
+    memset(pixels->kept_words, 0, sizeof pixels->kept_words);
+    if (pixels->characters) {
+        name_cells(pixels->characters, frame, view);
+    }
+    if (frame->modes.pixels_kept &&
+        !(frame->font.alone && keep_undrawn_words(pixels, frame, view))) {
         return false;
     }
     paint_canvases(&canvas, frame);

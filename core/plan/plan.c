@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "plan/clearing.h"
 #include "plan/runs.h"
 #include "plan/text.h"
 
@@ -31,7 +32,8 @@ static void plan_pixel_row(struct lcd_chip *chip, struct lcd_shadow *shadow,
     for (int part = 0; y < SCANNED_ROWS && part < chip->panel.height / SCANNED_ROWS; part++) {
         memcpy(bytes + (size_t)part * stride,
                scene->pixels.bits + (size_t)(y + part * SCANNED_ROWS) * stride, stride);
-        kept |= (scene->pixels.kept_words[y + part * SCANNED_ROWS] & ((1U << stride / 2) - 1)) << (size_t)part * stride / 2;
+        kept |= (scene->pixels.kept_words[y + part * SCANNED_ROWS] & ((1U << stride / 2) - 1))
+                << (size_t)part * stride / 2;
     }
     struct lcd_stretch stretch = {.ram = LCD_RAM_PIXELS,
                                   .address = y * LCD_GDRAM_WORDS,
@@ -80,10 +82,8 @@ void lcd_plan_start(struct lcd_chip *chip, struct lcd_shadow *shadow, const stru
 
 void lcd_plan_flush(struct lcd_chip *chip, struct lcd_shadow *shadow, const struct lcd_scene *scene,
                     bool hurry) {
-    if (lcd_chip_sleeps(chip) && scene->modes.standby) {
-        return; /* any instruction would wake it */
-    }
     chip->type->before_writes(chip, &scene->modes, hurry);
+    lcd_plan_clear(chip, shadow, &scene->text);
     lcd_plan_text(chip, shadow, &scene->text);
     if (chip->panel.extended && !scene->icons_kept) {
         plan_icons(chip, shadow, scene);

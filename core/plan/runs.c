@@ -78,32 +78,48 @@ static void write_run(struct lcd_chip *chip, const struct lcd_stretch *stretch, 
     }
 }
 
-void lcd_write_runs(struct lcd_chip *chip, const struct lcd_stretch *stretch) {
-    if (!memchr(stretch->needs, LCD_MUST_WRITE, (size_t)stretch->units)) {
-        return;
-    }
+struct runs {
     struct span spans[MAX_SPANS];
-    int count = find_spans(stretch, spans);
-    unsigned commands = stretch->ram == LCD_RAM_PIXELS ? 2 : 1;
+    int count;
+    int last_of[MAX_SPANS]; /* the last span of the run that begins with each */
+};
 
-    /* The least cost of the spans from each on, and the last span of that plan's first run. */
-    uint64_t cost[MAX_SPANS + 1];
-    int last_of[MAX_SPANS];
+/* Returns the cost. */
+static uint64_t choose_runs(const struct lcd_chip *chip, const struct lcd_stretch *stretch,
+                            struct runs *runs) {
+    const struct span *spans = runs->spans;
+    int count = runs->count = find_spans(stretch, runs->spans);
+    unsigned commands = stretch->ram == LCD_RAM_PIXELS ? 2 : 1;
+    uint64_t cost[MAX_SPANS + 1]; /* the least for the spans from each on */
     cost[count] = 0;
     for (int first = count - 1; first >= 0; first--) {
         cost[first] = UINT64_MAX;
-        last_of[first] = first;
+        runs->last_of[first] = first;
         for (int last = first; last < count && (last == first || !spans[last].walled); last++) {
             int bytes = (spans[last].end - spans[first].start) * chip->type->unit_bytes;
             uint64_t total =
                 chip->sink->run_cost(chip->sink, commands, (unsigned)bytes) + cost[last + 1];
             if (total < cost[first]) {
                 cost[first] = total;
-                last_of[first] = last;
+                runs->last_of[first] = last;
             }
         }
     }
-    for (int first = 0; first < count; first = last_of[first] + 1) {
-        write_run(chip, stretch, spans[first].start, spans[last_of[first]].end);
+    return cost[0];
+}
+
+uint64_t lcd_cost_of_runs(const struct lcd_chip *chip, const struct lcd_stretch *stretch) {
+    struct runs runs;
+    return choose_runs(chip, stretch, &runs);
+}
+
+void lcd_write_runs(struct lcd_chip *chip, const struct lcd_stretch *stretch) {
+    if (!memchr(stretch->needs, LCD_MUST_WRITE, (size_t)stretch->units)) {
+        return;
+    }
+    struct runs runs;
+    choose_runs(chip, stretch, &runs);
+    for (int first = 0; first < runs.count; first = runs.last_of[first] + 1) {
+        write_run(chip, stretch, runs.spans[first].start, runs.spans[runs.last_of[first]].end);
     }
 }

@@ -25,6 +25,9 @@ struct lcd_stretch {
 
 void lcd_write_runs(struct lcd_chip *chip, const struct lcd_stretch *stretch);
 
+/* The bus time that lcd_write_runs would take. It looks at no bytes. */
+uint64_t lcd_cost_of_runs(const struct lcd_chip *chip, const struct lcd_stretch *stretch);
+
 /* LCD_MUST_WRITE unless the unit is known to hold its bytes already. */
 enum lcd_need lcd_unit_need(const struct lcd_chip *chip, const struct lcd_stretch *stretch,
                             int unit);

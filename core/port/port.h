@@ -5,6 +5,7 @@
 
 #include <stddef.h>
 
+#include "base/drawn_text.h"
 #include "base/error.h"
 #include "base/wiring.h"
 #include "port/peripheral.h"
@@ -47,8 +48,10 @@ struct lcd_port_ops {
     void (*wait_until)(struct lcd_port *, uint64_t deadline);
 
     /* Optional, for the fake bus. The first says which character a CGRAM picture stands for:
-     * 8 rows of 5 bits or 16 of 16. The second says that a frame is complete. */
+     * 8 rows of 5 bits or 16 of 16. The second does so for the graphics layer, and the third says
+     * that a frame is complete. */
     void (*name_picture)(struct lcd_port *, const uint16_t *rows, uint32_t character);
+    void (*name_drawn_text)(struct lcd_port *, const struct lcd_drawn_text *);
     void (*frame_done)(struct lcd_port *);
 
     /* Frees the port. In a forked child, `inherited`, it takes no lock and touches no device. */

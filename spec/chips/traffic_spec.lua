@@ -91,3 +91,44 @@ describe("a gap between two changes", function()
     end
   end)
 end)
+
+describe("a page that turns to a few characters", function()
+  local function page(options)
+    local d, bus = rig.open(options)
+    assert(fill(d, "a"):flush())
+    return d:clear(), bus
+  end
+  local function large()
+    return { model = "hd44780", cols = 20, rows = 4, i2c_hz = 100000 }
+  end
+
+  it("is cleared by the instruction", function()
+    local d <close>, bus = page(large())
+    assert.equal("01 80 d50 d41 d55 d53 d45 d44", rig.flushed(d:write "PAUSED", bus))
+    rig.assert_shows(bus, "PAUSED")
+  end)
+
+  it("is not, if one lit cell stays: that would blink", function()
+    local d <close>, bus = page(large())
+    assert.not_matches("^01", rig.flushed(d:write "Paused", bus))
+    rig.assert_shows(bus, "Paused")
+  end)
+
+  it("is not, where blanks are quicker", function()
+    local d <close>, bus = page { model = "dogm162" }
+    assert.not_matches("^01", rig.flushed(d:write "PAUSED", bus))
+    rig.assert_shows(bus, "PAUSED")
+  end)
+
+  it("is not, if that would lose kept cells or a shift", function()
+    local d, bus = page { model = "hd44780", cols = 40, i2c_hz = 100000 }
+    assert(fill(d, "a"):shift(2):flush())
+    assert.not_matches("^01", rig.flushed(d:clear():write "  PAUSED", bus))
+    rig.assert_shows(bus, "PAUSED")
+    d:shift():line(2, "kept"):close()
+    d = rig.open { model = "hd44780", cols = 40, bus = bus, keep = true }
+    assert(d:line(1, ("a"):rep(40)):flush())
+    d:line(1, "PAUSED"):close()
+    rig.assert_shows(bus, "PAUSED", "kept")
+  end)
+end)

@@ -16,7 +16,7 @@ static void start(struct lcd_chip *chip, const struct lcd_modes *modes, bool col
 
 static const struct lcd_chip_type type = {
     /* 43 us for data and 1.53 ms for a clear at 270 kHz, taken to 190 kHz. */
-    .safe = {.execution = 61200, .clear = 2200 * LCD_US, .power_on = 50 * LCD_MS},
+    .safe = {.execution = 62 * LCD_US, .clear = 2200 * LCD_US, .power_on = 50 * LCD_MS},
     .fast_execution = 43 * LCD_US,
     .fast_clear = 1530 * LCD_US,
     .unit_bytes = 1,

@@ -100,9 +100,13 @@ static void select_table(struct lcd_chip *chip, int table) {
 }
 
 static void start(struct lcd_chip *chip, const struct lcd_modes *modes, bool cold) {
-    /* Leaves the extended set while still in 4-bit mode, so that DL never changes with RE; then
-     * finds the first nibble by way of 8-bit mode. */
-    static const uint8_t four_bit_strobes[] = {0x20, 0x20, 0x20, 0x30, 0x30, 0x30, 0x20};
+    /* From either width, either nibble and either set, to 4-bit mode. On four lines D0 to D3 may
+     * float high, so that in 8-bit mode each strobe also sets RE. DL must never change with it:
+     * 8 8 8 3 are two addresses in 4-bit mode, and in 8-bit mode give RE its level first. The 2s
+     * leave the extended set in 4-bit mode, and the 3s find the first nibble by way of 8-bit mode.
+     */
+    static const uint8_t four_bit_strobes[] = {0x80, 0x80, 0x80, 0x30, 0x20, 0x20,
+                                               0x20, 0x30, 0x30, 0x30, 0x30, 0x20};
     /* G is also given where the chip should ignore it, in case a clone does not. */
     int function = lcd_family_function(chip) | (cold || modes->pixels_kept ? 0 : GRAPHICS);
     uint64_t wait = lcd_chip_at_least(chip, START_WAIT);

@@ -23,8 +23,11 @@ static void start(struct lcd_chip *chip, const struct lcd_modes *modes, bool col
         lcd_chip_put(chip, LCD_OP_STROBE, LCD_FUNCTION_SET, chip->timing.execution);
     }
     lcd_family_command(chip, function);
-    if (cold) {
-        lcd_family_command(chip, LCD_DISPLAY_CONTROL);
+    /* The font changes only while the display is off. It is back on before the eye can tell. */
+    lcd_family_command(chip, LCD_DISPLAY_CONTROL);
+    lcd_family_command(chip, function);
+    if (!cold && modes->visible && !modes->standby) {
+        lcd_family_command(chip, LCD_DISPLAY_CONTROL | LCD_DISPLAY_ON);
     }
     lcd_family_command(chip, TEXT_MODE_POWERED);
     lcd_family_begin(chip, modes, cold);
