@@ -6,6 +6,9 @@
 /* Keeps a program that flushes in a loop from hammering a bus with no panel on it. */
 #define RETRY_INTERVAL (100 * LCD_MS)
 
+/* Enough to halve the longest message down to a byte, and to try each way of pacing. */
+enum { MOST_ADAPTATIONS = 16 };
+
 void lcd_driver_init(struct lcd_driver *driver, const struct lcd_config *config,
                      struct lcd_port *port) {
     driver->config = config;
@@ -59,14 +62,17 @@ static void resynchronise(struct lcd_driver *driver, const struct lcd_scene *sce
                    driver->health == LCD_UNSTARTED && !driver->config->frame.keep);
 }
 
-static bool finish(struct lcd_driver *driver, enum lcd_health health, struct lcd_error *error) {
-    if (!lcd_link_finish(&driver->link, error)) {
-        driver->health = LCD_FAILED;
-        driver->retry_at = driver->port->ops->now(driver->port) + RETRY_INTERVAL;
-        driver->errors++;
-        return false;
-    }
-    driver->recoveries += driver->health == LCD_FAILED;
+static bool fail(struct lcd_driver *driver) {
+    driver->health = LCD_FAILED;
+    driver->retry_at = driver->port->ops->now(driver->port) + RETRY_INTERVAL;
+    driver->errors++;
+    driver->reported = true;
+    return false;
+}
+
+static bool succeed(struct lcd_driver *driver, enum lcd_health health) {
+    driver->recoveries += driver->reported;
+    driver->reported = false;
     driver->health = health;
     if (driver->port->ops->frame_done) {
         driver->port->ops->frame_done(driver->port);
@@ -100,16 +106,8 @@ static void name_drawn_text(const struct lcd_driver *driver, const struct lcd_sc
     }
 }
 
-bool lcd_driver_show(struct lcd_driver *driver, const struct lcd_scene *scene,
-                     enum lcd_effort effort, struct lcd_error *error) {
-    bool background = effort == LCD_REPAINT_QUIETLY || effort == LCD_FINISH_REPAINT;
-    if (background && driver->health != LCD_FAILED &&
-        (driver->health == LCD_DISTURBED || lcd_chip_sleeps(&driver->chip))) {
-        return true; /* it would undo what the program has asked for */
-    }
-    if (effort == LCD_FINISH_REPAINT) {
-        driver->hurried = false;
-    }
+static bool paint(struct lcd_driver *driver, const struct lcd_scene *scene, enum lcd_effort effort,
+                  struct lcd_error *error) {
     if (driver->health != LCD_IN_STEP || effort == LCD_REPAINT || effort == LCD_REPAINT_QUIETLY) {
         resynchronise(driver, scene, effort);
     }
@@ -120,10 +118,31 @@ bool lcd_driver_show(struct lcd_driver *driver, const struct lcd_scene *scene,
     }
     lcd_lamp_show(&driver->lamp, &driver->link, &scene->light);
     name_pictures(driver);
-    if (driver->link.sink.drain(&driver->link.sink) && !held_back) {
+    bool painted = lcd_link_finish(&driver->link, error);
+    if (painted && !held_back) {
         name_drawn_text(driver, scene);
     }
-    return finish(driver, LCD_IN_STEP, error);
+    return painted;
+}
+
+bool lcd_driver_show(struct lcd_driver *driver, const struct lcd_scene *scene,
+                     enum lcd_effort effort, struct lcd_error *error) {
+    bool background = effort == LCD_REPAINT_QUIETLY || effort == LCD_FINISH_REPAINT;
+    if (background && driver->health != LCD_FAILED &&
+        (driver->health == LCD_DISTURBED || lcd_chip_sleeps(&driver->chip))) {
+        return true; /* it would undo what the program has asked for */
+    }
+    if (effort == LCD_FINISH_REPAINT) {
+        driver->hurried = false;
+    }
+    for (int attempt = 1; !paint(driver, scene, effort, error); attempt++) {
+        if (!lcd_link_adapted(&driver->link) || attempt == MOST_ADAPTATIONS) {
+            return fail(driver);
+        }
+        /* The link has learnt what the bus can take. That is no fault of the panel's. */
+        driver->health = driver->health == LCD_UNSTARTED ? LCD_UNSTARTED : LCD_FAILED;
+    }
+    return succeed(driver, LCD_IN_STEP);
 }
 
 bool lcd_driver_unfinished(const struct lcd_driver *driver) {
@@ -140,7 +159,11 @@ bool lcd_driver_begin_direct(struct lcd_driver *driver, const struct lcd_scene *
 }
 
 bool lcd_driver_end_direct(struct lcd_driver *driver, struct lcd_error *error) {
-    return finish(driver, LCD_DISTURBED, error);
+    if (lcd_link_finish(&driver->link, error)) {
+        return succeed(driver, LCD_DISTURBED);
+    }
+    lcd_link_adapted(&driver->link); /* the program's own instructions cannot be sent again */
+    return fail(driver);
 }
 
 uint8_t lcd_driver_read_status(struct lcd_driver *driver, bool at_once) {

@@ -43,8 +43,9 @@ struct lcd_driver {
     struct lcd_shadow shadow;
     struct lcd_lamp lamp;
     enum lcd_health health;
-    bool hurried;       /* a quiet repaint is under way, and frames must not wait for it */
+    bool hurried;      /* a quiet repaint is under way, and frames must not wait for it */
     uint64_t retry_at; /* on the port's clock */
+    bool reported;     /* a failure, with no success since */
     uint64_t errors, recoveries;
 };
 

@@ -81,7 +81,11 @@ void lcd_lamp_show(struct lcd_lamp *lamp, struct lcd_link *link, const struct lc
     if (is_shown(lamp, light)) {
         return;
     }
-    lcd_link_backlight(link, light->duty > 0);
+    unsigned colors = 0;
+    for (int color = 0; color < LCD_COLORS; color++) {
+        colors |= (unsigned)(light->duty > 0 && light->color[color] > 0) << color;
+    }
+    lcd_link_light(link, light->duty > 0, colors);
     struct lcd_port *port = link->port;
     lamp->known = link->sink.drain(&link->sink) &&
                   (link->wiring->dimmer.kind == LCD_NO_DIMMER ||

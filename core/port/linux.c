@@ -47,6 +47,12 @@ static bool get_data_pins(struct lcd_port *port, uint32_t *levels, struct lcd_er
     return lcd_gpio_get_data(from_port(port)->gpio, levels, error);
 }
 
+static struct lcd_peripheral *open_peripheral(struct lcd_port *port, const char *device,
+                                              unsigned address, struct lcd_error *error) {
+    (void)port;
+    return lcd_linux_peripheral_open(device, address, error);
+}
+
 static bool dim(struct lcd_port *port, double duty, const double color[LCD_COLORS],
                 struct lcd_error *error) {
     port->calls++;
@@ -78,6 +84,7 @@ static const struct lcd_port_ops ops = {
     .set_pins = set_pins,
     .set_data_input = set_data_input,
     .get_data_pins = get_data_pins,
+    .open_peripheral = open_peripheral,
     .dim = dim,
     .now = now,
     .wait_until = wait_until,
@@ -95,7 +102,8 @@ static bool open_devices(struct linux_port *self, struct lcd_error *error) {
         self->gpio = lcd_gpio_open(wiring, &self->port.calls, error);
     }
     return (!wiring->pins || self->gpio) &&
-           (wiring->dimmer.kind == LCD_NO_DIMMER || lcd_dimmer_open(&self->dimmer, &wiring->dimmer, error));
+           (wiring->dimmer.kind == LCD_NO_DIMMER ||
+            lcd_dimmer_open(&self->dimmer, &wiring->dimmer, error));
 }
 
 struct lcd_port *lcd_linux_port_open(const struct lcd_wiring *wiring, struct lcd_error *error) {
