@@ -13,11 +13,14 @@ static void shape(struct lcd_pen *pen, const char *text, size_t length,
 }
 
 static void fill_cells(struct lcd_cell *cells, const struct lcd_unit *unit) {
+    static const uint8_t kinds[] = {[LCD_UNIT_ROM] = LCD_CELL_ROM,
+                                    [LCD_UNIT_PICTURE] = LCD_CELL_PICTURE,
+                                    [LCD_UNIT_DRAWN] = LCD_CELL_DRAWN};
     struct lcd_cell cell = {
         .character = unit->character,
         .source = unit->source,
         .code = (uint8_t)unit->code,
-        .kind = unit->kind == LCD_UNIT_ROM ? LCD_CELL_ROM : LCD_CELL_PICTURE,
+        .kind = kinds[unit->kind],
         .width = unit->cells,
     };
     cells[0] = cell;
@@ -150,4 +153,9 @@ size_t lcd_sheet_measure(const struct lcd_sheet *sheet, struct lcd_pen *pen, con
     struct row laid = {.layout = &sheet->layout, .capacity = SIZE_MAX};
     shape(pen, text, length, lay_out_unit, &laid);
     return laid.width;
+}
+
+bool lcd_pen_can_show(struct lcd_pen *pen, const char *text, size_t length) {
+    struct lcd_user_glyphs glyphs = {.has = has_glyph, .table = &pen->glyphs};
+    return lcd_can_shape(pen->charset, &glyphs, text, length);
 }

@@ -22,4 +22,7 @@ void lcd_sheet_line(struct lcd_sheet *sheet, struct lcd_pen *pen, int row, const
 size_t lcd_sheet_measure(const struct lcd_sheet *sheet, struct lcd_pen *pen, const char *text,
                          size_t length);
 
+/* Whether the text needs no `?` and no romanising. */
+bool lcd_pen_can_show(struct lcd_pen *pen, const char *text, size_t length);
+
 #endif

@@ -38,24 +38,48 @@ static void add_lookalikes(struct lcd_charset *charset, const char32_t *pairs) {
     }
 }
 
-struct lcd_charset *lcd_charset_open(const struct lcd_panel *panel, struct lcd_error *error) {
+static void add_rom(struct lcd_charset *charset, const struct lcd_panel *panel) {
+    int first = charset->has_wide_rom ? FIRST_HALF_WIDTH_CODE : panel->first_rom_code;
+    for (int code = first; code <= UINT8_MAX; code++) {
+        charset->characters[code] = lcd_panel_character(panel, (uint8_t)code);
+        if (panel->own_rom[code]) {
+            add(charset, charset->characters[code], code);
+        }
+    }
+    for (int code = first; code <= UINT8_MAX; code++) {
+        uint32_t character = charset->characters[code];
+        add(charset, character, code);
+        /* A user's table that gives the code of P to the Cyrillic letter leaves P there too. */
+        if (panel->own_rom[code] && lcd_pair_lookup(lcd_lookalikes, character) ==
+                                        lcd_rom_character(panel->rom, (uint8_t)code)) {
+            add(charset, lcd_rom_character(panel->rom, (uint8_t)code), code);
+        }
+    }
+    add_lookalikes(charset, lcd_lookalikes);
+    add_lookalikes(charset, lcd_rom_lookalikes(panel->rom));
+}
+
+struct lcd_charset *lcd_charset_new(const struct lcd_panel *panel,
+                                    const struct lcd_text_options *options,
+                                    struct lcd_error *error) {
     struct lcd_charset *charset = calloc(1, sizeof *charset);
     if (!charset) {
         lcd_fail(error, ENOMEM, "out of memory");
         return NULL;
     }
-    charset->rom = charset->wide.rom = panel->rom;
+    charset->options = *options;
+    charset->wide.rom = panel->rom;
     charset->has_wide_rom = panel->rom == LCD_ROM_GB2312 || panel->rom == LCD_ROM_BIG5;
-    int first = charset->has_wide_rom ? FIRST_HALF_WIDTH_CODE : panel->first_rom_code;
-    for (int code = first; code <= UINT8_MAX; code++) {
-        add(charset, lcd_rom_character(panel->rom, (uint8_t)code), code);
-    }
-    add_lookalikes(charset, lcd_lookalikes);
-    add_lookalikes(charset, lcd_rom_lookalikes(panel->rom));
-    for (int code = ' '; code <= '~'; code++) {
+    charset->has_slots = panel->cgram_slots > 0;
+    add_rom(charset, panel);
+    for (int code = ' '; code <= '~' && !options->drawn_only; code++) {
         charset->holds_ascii[code] = narrow_code(charset, (uint32_t)code) == code;
     }
     return charset;
+}
+
+struct lcd_charset *lcd_charset_open(const struct lcd_panel *panel, struct lcd_error *error) {
+    return lcd_charset_new(panel, &(struct lcd_text_options){0}, error);
 }
 
 void lcd_charset_close(struct lcd_charset *charset) {
@@ -87,18 +111,6 @@ static bool find_wide(struct lcd_charset *charset, uint32_t character, struct lc
     return false;
 }
 
-bool lcd_charset_find(struct lcd_charset *charset, uint32_t character, struct lcd_unit *unit) {
-    int code = narrow_code(charset, character);
-    uint32_t shown = code == NO_CODE ? 0 : lcd_rom_character(charset->rom, (uint8_t)code);
-    /* A full-width letter beats a narrow look-alike, so that a Russian word keeps one size.
-     * Apostrophes and hyphens stand within narrow words. */
-    bool stays_narrow = shown == character || shown == '\'' || shown == '-';
-    if (charset->has_wide_rom && !stays_narrow && find_wide(charset, character, unit)) {
-        return true;
-    }
-    return shown && set_rom_unit(unit, shown, code);
-}
-
 static bool is_greek_or_cyrillic(uint32_t character) {
     return character >= 0x370 && character <= 0x52F;
 }
@@ -117,13 +129,68 @@ static int narrow_stand_in(const struct lcd_charset *charset, uint32_t character
     return '?';
 }
 
-uint16_t lcd_charset_stand_in(struct lcd_charset *charset, uint32_t character) {
-    if (!charset->has_wide_rom) {
-        return (uint16_t)narrow_stand_in(charset, character);
+static int drawn_cells(const struct lcd_charset *charset, uint32_t character) {
+    const struct lcd_text_options *options = &charset->options;
+    return options->drawn_cells ? options->drawn_cells(options->font, character) : 0;
+}
+
+static struct lcd_unit with_stand_in(struct lcd_charset *charset, enum lcd_unit_kind kind,
+                                     uint32_t character, int cells) {
+    int code = narrow_stand_in(charset, character);
+    return (struct lcd_unit){.kind = (uint8_t)kind,
+                             .character = character,
+                             .code = (uint16_t)(cells == 2 ? code << 8 | ' ' : code),
+                             .cells = (uint8_t)cells};
+}
+
+static bool find_drawn(struct lcd_charset *charset, uint32_t character, struct lcd_unit *unit) {
+    int cells = drawn_cells(charset, character);
+    if (cells) {
+        *unit = with_stand_in(charset, LCD_UNIT_DRAWN, character, cells);
     }
+    return cells > 0;
+}
+
+static bool find_narrow(const struct lcd_charset *charset, uint32_t character,
+                        struct lcd_unit *unit) {
+    int code = narrow_code(charset, character);
+    return code != NO_CODE && set_rom_unit(unit, charset->characters[code], code);
+}
+
+static bool find_in_rom(struct lcd_charset *charset, uint32_t character, struct lcd_unit *unit) {
+    bool found = find_narrow(charset, character, unit);
+    /* A full-width letter beats a narrow look-alike, so that a Russian word keeps one size.
+     * Apostrophes and hyphens stand within narrow words. */
+    bool stays_narrow = found && (unit->character == character || unit->character == '\'' ||
+                                  unit->character == '-');
+    return (charset->has_wide_rom && !stays_narrow && find_wide(charset, character, unit)) || found;
+}
+
+bool lcd_charset_find(struct lcd_charset *charset, uint32_t character, struct lcd_unit *unit) {
+    if (charset->options.drawn_only) {
+        uint32_t twin = character < 0x80 ? 0 : lcd_pair_lookup(lcd_lookalikes, character);
+        return find_drawn(charset, character, unit) || (twin && find_drawn(charset, twin, unit));
+    }
+    if (charset->options.drawn_cells && lcd_terminal_columns(character) < 2 &&
+        !lcd_kana_widen(character) &&
+        (find_narrow(charset, character, unit) || find_drawn(charset, character, unit))) {
+        return true;
+    }
+    return find_in_rom(charset, character, unit);
+}
+
+struct lcd_unit lcd_charset_picture(struct lcd_charset *charset, uint32_t character,
+                                    uint32_t drawn_as) {
+    if (charset->options.drawn_only) {
+        return with_stand_in(charset, LCD_UNIT_DRAWN, character,
+                             drawn_cells(charset, character) == 2 ? 2 : 1);
+    }
+    struct lcd_unit unit =
+        with_stand_in(charset, LCD_UNIT_PICTURE, character, charset->has_wide_rom ? 2 : 1);
     struct lcd_unit own;
-    if (lcd_charset_find(charset, character, &own) && own.cells == 2) {
-        return own.code;
+    if (charset->has_wide_rom && find_in_rom(charset, character, &own) && own.cells == 2) {
+        unit.code = own.code;
     }
-    return (uint16_t)(narrow_stand_in(charset, character) << 8 | ' ');
+    unit.character = drawn_as;
+    return unit;
 }

@@ -1,25 +1,43 @@
-/* From a character to the code that shows it on one panel. */
+/* What one panel can show, and by which codes. Used by one thread. */
 #ifndef LCD_TEXT_CHARSET_H
 #define LCD_TEXT_CHARSET_H
 
-#include "text/shaper.h"
+#include "base/error.h"
+#include "text/unit.h"
 #include "text/wide_rom.h"
 
 /* More than twice the codes and look-alikes of any ROM, so that probes stay short. */
-#define LCD_CHARSET_BUCKETS 1024
+#define LCD_CHARSET_BUCKETS 2048
+
+struct lcd_text_options {
+    bool romanize;
+    /* The cells in which the frame can draw a character, or a user's glyph, as pixels: 0 for not at
+     * all, else 1 or 2. May be NULL. `font` must outlive the charset. */
+    int (*drawn_cells)(void *font, uint32_t character);
+    void *font;
+    bool drawn_only; /* the ROM and the slots are not used */
+};
 
 struct lcd_charset {
-    enum lcd_rom rom;
-    bool has_wide_rom;
+    struct lcd_text_options options;
+    bool has_wide_rom, has_slots;
     struct lcd_wide_rom wide;
     bool holds_ascii[128];                 /* at the code that ASCII gives it */
+    uint32_t characters[LCD_ROM_CODES];    /* by code */
     uint32_t buckets[LCD_CHARSET_BUCKETS]; /* character << 8 | code; 0 while free */
 };
 
-/* Makes `unit` the ROM's character or its look-alike; false if there is neither. */
+struct lcd_charset *lcd_charset_new(const struct lcd_panel *panel,
+                                    const struct lcd_text_options *options,
+                                    struct lcd_error *error);
+struct lcd_charset *lcd_charset_open(const struct lcd_panel *panel, struct lcd_error *error);
+void lcd_charset_close(struct lcd_charset *charset); /* takes NULL */
+
+/* Makes `unit` the ROM's character, its look-alike, or a drawn character; false if none serves. */
 bool lcd_charset_find(struct lcd_charset *charset, uint32_t character, struct lcd_unit *unit);
 
-/* The code that a picture of `character` falls back on. It is as wide as the picture. */
-uint16_t lcd_charset_stand_in(struct lcd_charset *charset, uint32_t character);
+/* The unit that shows `character` by the picture of `drawn_as`: a user's glyph, or the font's. */
+struct lcd_unit lcd_charset_picture(struct lcd_charset *charset, uint32_t character,
+                                    uint32_t drawn_as);
 
 #endif

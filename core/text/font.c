@@ -46,6 +46,11 @@ uint32_t lcd_font_drawn_as(uint32_t character) {
     return drawing ? drawing->character : 0;
 }
 
+bool lcd_font_is_cramped(uint32_t character) {
+    return character == U'⅓' || character == U'№' || character == U'Ⅰ' || character == U'Ⅱ' ||
+           character == U'≡';
+}
+
 uint32_t lcd_font_character(const uint8_t rows[LCD_FONT_HEIGHT]) {
     for (size_t i = 0; i < DRAWING_COUNT; i++) {
         if (memcmp(drawings[i].rows, rows, LCD_FONT_HEIGHT) == 0) {

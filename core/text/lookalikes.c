@@ -5,7 +5,7 @@ const char32_t lcd_lookalikes[] =
     U"АA ВB ЕE КK МM НH ОO РP СC ТT ХX ІI ЈJ ЅS ЁË ЇÏ ЀÈ "
     U"аa еe оo рp сc уy хx іi јj ѕs ёë їï ѐè һh ГΓ ПΠ ФΦ "
     /* Greek as Latin, and as Cyrillic */
-    U"ΑA ΒB ΕE ΖZ ΗH ΙI ΚK ΜM ΝN ΟO ΡP ΤT ΥY ΧX ΪÏ ΫŸ οo νv ρp χx όó ϒΥ ϴΘ ΠП "
+    U"ΑA ΒB ΕE ΖZ ΗH ΙI ΚK ΜM ΝN ΟO ΡP ΤT ΥY ΧX ΪÏ ΫŸ οo νv ρp χx όó ϒΥ ϴΘ ΠП ΓГ ΦФ "
     /* Latin. At this size a comma below is a cedilla */
     U"ĐÐ ȘŞ șş ȚŢ țţ µμ μµ "
     /* Spaces, hyphens and apostrophes */
@@ -25,6 +25,10 @@ const char32_t *lcd_rom_lookalikes(enum lcd_rom rom) {
         return U"°ﾟ ˚ﾟ ßβ ¤ˣ Ⱡ£ Θθ ϴθ ■█ ▮█ ";
     case LCD_ROM_A02:
         return U"θΘ ⏸‖ ᴼ° ΦØ ФØ ";
+    case LCD_ROM_RUSSIAN:
+        return U"Ьb ■█ ▮█ ";
+    case LCD_ROM_WESTERN:
+        return U"ßβ ";
     default:
         return U"¦| ";
     }

@@ -23,7 +23,7 @@ struct shaping {
     const struct lcd_user_glyphs *glyphs;
     struct lcd_unit units[MAX_UNITS];
     size_t count;
-    bool substituted;
+    bool substituted, unshown;
 };
 
 static bool user_draws(const struct lcd_user_glyphs *glyphs, uint32_t character) {
@@ -32,17 +32,18 @@ static bool user_draws(const struct lcd_user_glyphs *glyphs, uint32_t character)
 
 static struct lcd_unit picture_unit(struct lcd_charset *charset, uint32_t character,
                                     uint32_t drawn_as) {
+    if (charset) {
+        return lcd_charset_picture(charset, character, drawn_as);
+    }
     return (struct lcd_unit){
-        .kind = LCD_UNIT_PICTURE,
-        .character = drawn_as,
-        .code = charset ? lcd_charset_stand_in(charset, character) : '?',
-        .cells = charset && charset->has_wide_rom ? 2 : 1,
-    };
+        .kind = LCD_UNIT_PICTURE, .character = drawn_as, .code = '?', .cells = 1};
 }
 
-/* The font has curly quotes because one ROM does, but they are not worth two slots. */
-static bool deserves_slot(uint32_t character) {
-    return character != U'“' && character != U'”';
+/* The font has some characters only because a ROM does. Their spellings read as well or better. */
+static bool prefers_spelling(const struct lcd_charset *charset, uint32_t character) {
+    bool is_quote = character == U'“' || character == U'”';
+    return charset ? is_quote || charset->options.drawn_only || lcd_font_is_cramped(character)
+                   : lcd_font_is_cramped(character);
 }
 
 /* Tries the user's glyphs, the ROM and the font. */
@@ -56,7 +57,7 @@ static bool add_own_shape(struct shaping *shaping, uint32_t character) {
         unit = picture_unit(charset, character, character);
     } else if (!charset || !lcd_charset_find(charset, character, &unit)) {
         uint32_t drawn_as = lcd_font_drawn_as(character);
-        if (!drawn_as || (charset && !deserves_slot(character))) {
+        if (!drawn_as || prefers_spelling(charset, character)) {
             return false;
         }
         unit = picture_unit(charset, character, drawn_as);
@@ -98,8 +99,11 @@ static bool add_character(struct shaping *shaping, uint32_t character, int respe
 
 static void use_question_mark(struct shaping *shaping) {
     shaping->count = 0;
-    shaping->substituted = true;
-    add_own_shape(shaping, '?');
+    shaping->substituted = shaping->unshown = true;
+    if (!add_own_shape(shaping, '?')) {
+        /* A font of digits or icons has none. The cell is still taken. */
+        shaping->units[shaping->count++] = picture_unit(shaping->charset, '?', '?');
+    }
 }
 
 static void shape_visible(struct shaping *shaping, const struct lcd_cluster *cluster) {
@@ -194,6 +198,15 @@ void lcd_shape(struct lcd_charset *charset, const struct lcd_user_glyphs *glyphs
             }
         }
     }
+}
+
+bool lcd_can_shape(struct lcd_charset *charset, const struct lcd_user_glyphs *glyphs,
+                   const char *text, size_t length) {
+    struct shaping shaping = {.charset = charset, .glyphs = glyphs};
+    for (size_t at = 0; at < length && !shaping.unshown;) {
+        at += shape_next(&shaping, text + at, length - at);
+    }
+    return !shaping.unshown;
 }
 
 uint32_t lcd_single_character(const char *text, size_t length) {

@@ -38,7 +38,7 @@ local function read_row(row, width)
   return bits and bits >= 0 and bits < 1 << width and bits or nil
 end
 
---- On the ST7920, a picture that would fit a 5x8 cell is taken for one, and enlarged.
+--- Where pictures are 16x16, one that would fit a 5x8 cell is taken for one, and enlarged.
 ---@param picture table
 ---@return boolean
 local function fits_small_cell(picture)
@@ -149,7 +149,7 @@ function glyphs.prepare(config, pictures)
     claim(change, character)
     change.characters[key] = not own[key] and character or nil
     change.strings[key] = own[key] and key or utf8.char(character)
-    packed[index] = pack(key, pictures[key], character, config.chip == "st7920")
+    packed[index] = pack(key, pictures[key], character, config.controller.graphics)
   end
   change.packed = table.concat(packed)
   return change
