@@ -12,6 +12,9 @@ enum { TRANSFER_GRAIN = 128 };
 
 enum { BATCH_BYTES = 3 * LCD_LINK_QUEUE };
 
+/* The host's clock and the controller's may disagree by one part in so many. */
+enum { CLOCK_TOLERANCE = 64 };
+
 /* Roughly what a board takes to set RS and start another message. */
 #define TURN_COST (15 * LCD_US)
 
@@ -46,7 +49,7 @@ static unsigned op_clocks(const struct lcd_link *link) {
 
 static uint32_t op_hz(const struct lcd_link *link) {
     uint32_t hz = pacing_hz(link, op_clocks(link), link->timing.execution);
-    return hz ? hz : fastest_hz(link);
+    return hz && !link->clock_too_fast ? hz : fastest_hz(link);
 }
 
 /* A sync byte makes up what the op after it leaves of the turnaround. */
@@ -127,24 +130,47 @@ static void back_off(struct lcd_link *link, const struct batch *batch) {
     }
 }
 
+/* A transfer that is back before its wire time has run too fast, or has been cut short. */
+static void check_clock(struct lcd_link *link, const struct batch *batch, uint64_t elapsed) {
+    if (link->clock_too_fast || link->error.code) {
+        return;
+    }
+    uint64_t wire_time = 0;
+    for (size_t index = 0; index < batch->count; index++) {
+        wire_time += clock_time(8 * batch->transfers[index].length, batch->transfers[index].hz);
+    }
+    if (elapsed < wire_time - wire_time / CLOCK_TOLERANCE) {
+        link->clock_too_fast = link->adapted = true;
+        lcd_fail(&link->error, EIO,
+                 "%s: the SPI controller ran faster than asked, or cut a transfer short. Bytes "
+                 "now go one at a time: send them again",
+                 link->wiring->device);
+    }
+}
+
 static size_t send(struct lcd_link *link, const struct lcd_op *ops, size_t count) {
     struct batch batch;
-    size_t taken = fill_batch(link, &batch, ops, link->clock_unsettled ? 1 : count);
+    bool alone = link->clock_unsettled || link->clock_too_fast;
+    size_t taken = fill_batch(link, &batch, ops, alone ? 1 : count);
     lcd_link_drive(link, LCD_BIT(LCD_PIN_RS), lcd_is_data(ops) ? UINT32_MAX : 0);
-    /* The ST7920 has a whole byte with four clocks still to come, the ST703x with one. */
-    lcd_link_await(link, ops, clock_time(link->sync_bytes ? 11 : 7, op_hz(link)));
+    /* So many clocks pass before the chip has the first op whole. */
+    uint64_t lead = clock_time(link->sync_bytes ? 11 : 7, op_hz(link));
+    lcd_link_await(link, ops, link->clock_too_fast ? 0 : lead);
     lcd_link_select(link, true);
     if (link->error.code) {
         return 0;
     }
+    uint64_t start = lcd_link_now(link);
     if (!link->port->ops->spi_write(link->port, batch.transfers, batch.count, &link->error)) {
         back_off(link, &batch);
         return 0;
     }
+    uint64_t elapsed = lcd_link_now(link) - start;
     link->bytes += batch.length;
     link->clock_unsettled = false;
     lcd_link_latched(link, &ops[taken - 1]);
     lcd_link_select(link, false);
+    check_clock(link, &batch, elapsed);
     return taken;
 }
 

@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <inttypes.h>
 #include <linux/spi/spidev.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
@@ -24,6 +25,17 @@ static size_t read_bufsiz(void) {
     return size ? size : DEFAULT_BUFSIZ;
 }
 
+/* The CH341's driver ignores the speed and drops all but 31 bytes of a transfer. The link cannot
+ * measure that, since the USB round trip outlasts the wire time. */
+static bool is_ch341(const char *device) {
+    char resolved[PATH_MAX], path[96];
+    const char *bus = lcd_device_name(device, resolved);
+    bus += strcspn(bus, "0123456789");
+    snprintf(path, sizeof path, "/sys/class/spi_master/spi%lu/device/driver",
+             strtoul(bus, NULL, 10));
+    return strstr(lcd_device_name(path, resolved), "ch341") != NULL;
+}
+
 /* Some kernels force bits of their own into the mode, so only the clock's are compared. */
 static bool try_mode(int fd, unsigned mode) {
     uint8_t wanted = (uint8_t)mode, actual = 0;
@@ -39,7 +51,7 @@ static bool set_mode(const struct lcd_spi *spi, struct lcd_error *error) {
         return lcd_device_fail(error, LCD_DEVICE_SPI, wiring->device, errno);
     }
     unsigned mode = wiring->spi_mode & CLOCK_BITS;
-    /* Only the ST7920 has no RS line, and an overlay may have given it its active-high select. */
+    /* A chip with no RS line has an active-high select, which an overlay may have set up. */
     if (!(wiring->pins & LCD_BIT(LCD_PIN_RS))) {
         mode |= found & (unsigned)SPI_CS_HIGH;
     }
@@ -54,6 +66,9 @@ static bool set_mode(const struct lcd_spi *spi, struct lcd_error *error) {
 
 bool lcd_spi_open(struct lcd_spi *spi, const struct lcd_wiring *wiring, struct lcd_error *error) {
     *spi = (struct lcd_spi){.wiring = wiring, .max_bytes = read_bufsiz()};
+    if (is_ch341(wiring->device)) {
+        spi->max_bytes = 1; /* the link still sends an op whole */
+    }
     spi->fd = lcd_device_open(LCD_DEVICE_SPI, wiring->device, error);
     if (spi->fd < 0) {
         return false;

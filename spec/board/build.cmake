@@ -2,8 +2,8 @@
 if(LCD_LUA_MODULE)
   set(board ${CMAKE_CURRENT_LIST_DIR})
   add_library(board_kernel MODULE ${board}/descriptors.c ${board}/paths.c ${board}/i2c.c
-              ${board}/spi.c ${board}/gpio.c ${board}/lines.c ${board}/state.c)
-  add_library(board_control MODULE ${board}/control.c ${board}/state.c)
+              ${board}/spi.c ${board}/gpio.c ${board}/lines.c ${board}/state.c ${board}/clock.c)
+  add_library(board_control MODULE ${board}/control.c ${board}/assembly.c ${board}/state.c)
   target_include_directories(board_control SYSTEM PRIVATE ${LUA_INCDIR})
   foreach(name kernel control)
     target_link_libraries(board_${name} PRIVATE lcd_core)

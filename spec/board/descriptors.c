@@ -56,12 +56,29 @@ void kernel_finish_transfer(struct node *node, uint64_t start, uint64_t end) {
     node->free_at = end;
     board_count_call(kernel.board, start, end);
     board_unlock(kernel.board);
-    if (!node->instant) {
+    if (node->instant || kernel.board->quick) {
+        board_skip_to(kernel.board, end);
+    } else {
         board_block_until(kernel.board, end);
     }
 }
 
+static void take_bus_pins(const struct handle *request) {
+    enum { SDA = 2, SCL = 3, MOSI = 10, SCLK = 11 };
+    for (unsigned i = 0; i < request->count; i++) {
+        uint32_t pin = request->offsets[i];
+        for (int number = 0; number < kernel.board->node_count; number++) {
+            struct node *node = &kernel.board->nodes[number];
+            node->lost_pins |= (node->kind == NODE_I2C && (pin == SDA || pin == SCL)) ||
+                               (node->kind == NODE_SPI && (pin == MOSI || pin == SCLK));
+        }
+    }
+}
+
 int handle_attach(int descriptor, const struct handle *handle) {
+    if (handle->kind != HANDLE_NODE && handle->node->gpio.pinmux) {
+        take_bus_pins(handle);
+    }
     struct handle *copy = descriptor < MAX_DESCRIPTORS ? malloc(sizeof *copy) : NULL;
     if (!copy) {
         REAL(close)(descriptor);

@@ -27,60 +27,105 @@ static struct panel *panel_at(const struct node *node, unsigned address) {
     for (int i = 0; i < board->panel_count; i++) {
         struct panel *panel = &board->panels[i];
         if (panel->node == node - board->nodes && panel->wiring.address == address &&
-            !panel->unplugged && !panel->hung) {
+            !panel->unplugged && !panel->hung && !node->lost_pins) {
             return panel;
         }
     }
     return NULL;
 }
 
-/* Returns how many of the bytes arrived before the panel came loose. */
-static uint32_t deliver(struct panel *panel, uint64_t time, uint32_t hz,
-                        const struct i2c_msg *message) {
-    bool comes_loose = panel->bytes_left != 0 && panel->bytes_left <= message->len;
-    uint32_t length = comes_loose ? panel->bytes_left - 1 : message->len;
-    kernel_record((struct event){.kind = EVENT_I2C,
-                                 .panel = (uint8_t)(panel - kernel.board->panels),
-                                 .time = time,
-                                 .setting = hz,
-                                 .value = message->addr,
-                                 .length = length},
-                  message->buf);
-    if (length) {
-        panel->last_byte = message->buf[length - 1];
+static struct stranger *stranger_at(const struct node *node, unsigned address) {
+    struct board *board = kernel.board;
+    for (int i = 0; i < board->stranger_count; i++) {
+        struct stranger *stranger = &board->strangers[i];
+        if (stranger->node == node - board->nodes && stranger->address == address) {
+            return stranger;
+        }
+    }
+    return NULL;
+}
+
+static void serve_stranger(struct stranger *stranger, const struct i2c_msg *message) {
+    if (message->len == 0) {
+        stranger->probes++;
+    } else if (message->flags & I2C_M_RD) {
+        stranger->reads++;
+        memset(message->buf, stranger->last_byte, message->len);
+    } else {
+        stranger->writes++;
+        stranger->last_byte = message->buf[message->len - 1];
+    }
+}
+
+/* Offers a panel the first `length` bytes. Returns how many arrived before it came loose. */
+static uint32_t deliver(struct panel *panel, struct event event, const struct i2c_msg *message,
+                        uint32_t length) {
+    bool comes_loose = panel->bytes_left != 0 && panel->bytes_left <= length;
+    event.kind = EVENT_I2C;
+    event.length = comes_loose ? panel->bytes_left - 1 : length;
+    kernel_record(event, message->buf);
+    if (event.length) {
+        panel->last_byte = message->buf[event.length - 1];
+    }
+    if (event.length < message->len) {
+        kernel_record((struct event){.kind = EVENT_CUT, .panel = event.panel, .time = event.time},
+                      NULL);
     }
     if (panel->bytes_left) {
-        panel->bytes_left -= length + comes_loose;
+        panel->bytes_left -= event.length + comes_loose;
     }
-    panel->unplugged = comes_loose;
-    return length;
+    panel->unplugged = comes_loose && !panel->comes_back;
+    return event.length;
+}
+
+/* False if the panel does not acknowledge a read. */
+static bool answer(const struct panel *panel, struct event event, const struct i2c_msg *message) {
+    (void)event;
+    if (message->len) {
+        memset(message->buf, panel->last_byte, message->len);
+    }
+    return panel->wiring.bus != LCD_BUS_I2C;
+}
+
+static int nak_errno(const struct i2c_adapter *adapter, bool of_address) {
+    if (adapter->nak_errno) {
+        return adapter->nak_errno;
+    }
+    return !adapter->nak_gives_enxio ? EREMOTEIO : of_address ? ENXIO : EIO;
+}
+
+static bool is_too_long(const struct i2c_adapter *adapter, const struct i2c_msg *message) {
+    return adapter->max_length && message->len > adapter->max_length;
 }
 
 /* Puts one message on the wire at `*time`, and moves that to its end. */
 static int send_message(const struct node *node, const struct i2c_msg *message, uint64_t *time) {
     const struct i2c_adapter *adapter = &node->i2c;
-    bool reading = message->flags & I2C_M_RD;
     bool ignore_nak = adapter->mangling && (message->flags & I2C_M_IGNORE_NAK);
     struct panel *panel = panel_at(node, message->addr);
-    if (panel && reading && panel->wiring.bus == LCD_BUS_I2C) {
-        panel = NULL; /* the Sitronix chips cannot be read over I2C */
-    }
-
-    int result = 0;
-    uint32_t clocked = message->len;
-    if (!ignore_nak && (!panel || panel->weak_ack)) {
-        result = adapter->nak_gives_enxio ? -ENXIO : -EREMOTEIO;
-        clocked = 0;
-    } else if (reading) {
-        for (uint32_t i = 0; i < message->len; i++) {
-            message->buf[i] = panel ? panel->last_byte : 0xFF;
-        }
-    } else if (panel) {
-        uint32_t arrived = deliver(panel, *time, adapter->hz, message);
-        if (arrived < message->len && !ignore_nak) {
-            result = adapter->nak_gives_enxio ? -EIO : -EREMOTEIO;
+    struct stranger *stranger = stranger_at(node, message->addr);
+    struct event event = {.panel = (uint8_t)(panel ? panel - kernel.board->panels : 0),
+                          .time = *time,
+                          .setting = adapter->hz,
+                          .value = message->addr};
+    bool too_long = is_too_long(adapter, message);
+    uint32_t clocked = too_long ? adapter->max_length : message->len;
+    int result = too_long ? -adapter->length_errno : 0;
+    bool acknowledged = stranger || (panel && !panel->weak_ack);
+    if (stranger) {
+        serve_stranger(stranger, message);
+    } else if (message->flags & I2C_M_RD) {
+        acknowledged = acknowledged && answer(panel, event, message);
+    } else if (panel && (acknowledged || ignore_nak)) {
+        uint32_t arrived = deliver(panel, event, message, clocked);
+        if (arrived < clocked && !ignore_nak) {
+            result = -nak_errno(adapter, false);
             clocked = arrived + 1;
         }
+    }
+    if (!acknowledged && !ignore_nak) {
+        result = -nak_errno(adapter, true);
+        clocked = 0;
     }
     kernel.board->meter.bytes += 1 + clocked;
     *time += lcd_emulator_i2c_duration(adapter->hz, clocked);
@@ -90,9 +135,10 @@ static int send_message(const struct node *node, const struct i2c_msg *message, 
 static int transfer(struct node *node, const struct i2c_msg *messages, unsigned count) {
     const struct i2c_adapter *adapter = &node->i2c;
     for (unsigned i = 0; i < count; i++) {
-        uint32_t length = messages[i].len;
-        if ((adapter->max_length && length > adapter->max_length) ||
-            (adapter->no_empty && length == 0)) {
+        if (is_too_long(adapter, &messages[i]) && !adapter->starts_long) {
+            return kernel_refuse(adapter->length_errno);
+        }
+        if (adapter->no_empty && messages[i].len == 0) {
             return kernel_refuse(EOPNOTSUPP);
         }
     }

@@ -11,6 +11,7 @@
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/inotify.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -22,9 +23,11 @@ static bool starts_with(const char *text, const char *prefix) {
 
 static bool is_simulated(const char *path) {
     static const char *const prefixes[] = {
-        "/dev/i2c",       "/dev/spidev",    "/dev/gpiochip",   "/dev//",
-        "/sys/bus/i2c",   "/sys/bus/spi",   "/sys/bus/gpio",   "/sys/dev/char",
-        "/sys/class/i2c", "/sys/class/spi", "/sys/class/gpio", "/sys/module/spidev"};
+        "/dev/i2c",       "/dev/spidev",     "/dev/gpiochip",        "/dev//",
+        "/sys/bus/i2c",   "/sys/bus/spi",    "/sys/bus/gpio",        "/sys/dev/char",
+        "/sys/class/i2c", "/sys/class/spi",  "/sys/class/gpio",      "/sys/module/spidev",
+        "/sys/class/pwm", "/sys/class/leds", "/sys/class/backlight", "/dev/input",
+        "/dev/serial",    "/dev/ttyAMA"};
     if (!kernel.board || !path) {
         return false;
     }
@@ -132,6 +135,11 @@ HOOK char *realpath(const char *path, char *buffer) {
 HOOK ssize_t readlink(const char *path, char *buffer, size_t size) {
     struct moved moved;
     return REAL(readlink)(move(path, &moved), buffer, size);
+}
+
+HOOK int inotify_add_watch(int descriptor, const char *path, uint32_t mask) {
+    struct moved moved;
+    return REAL(inotify_add_watch)(descriptor, move(path, &moved), mask);
 }
 
 HOOK DIR *opendir(const char *path) {

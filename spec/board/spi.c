@@ -57,11 +57,14 @@ static void slip_one_bit(uint8_t *slipped, const uint8_t *bytes, size_t length) 
 
 static void clock_out(struct node *node, const struct spi_ioc_transfer *transfer, uint64_t *time) {
     uint32_t hz = real_hz(transfer->speed_hz ? transfer->speed_hz : node->spi.hz);
+    hz = hz < node->spi.min_hz ? node->spi.min_hz : hz;
+    uint32_t length =
+        node->spi.cut && transfer->len > node->spi.cut ? node->spi.cut : transfer->len;
     struct event event = {.kind = EVENT_SPI,
                           .time = *time,
                           .setting = hz,
                           .value = node->spi.mode & CLOCK_MODE,
-                          .length = transfer->len};
+                          .length = length};
     const uint8_t *bytes = pointer(transfer->tx_buf); /* with no buffer, zeros */
     uint8_t slipped[MOST_SLIPPED];
     bool clock_rises = (node->spi.mode & SPI_CPOL) && !node->spi.clock_is_high;
@@ -70,15 +73,15 @@ static void clock_out(struct node *node, const struct spi_ioc_transfer *transfer
         slip_one_bit(slipped, bytes, transfer->len);
         bytes = slipped;
     }
-    if (transfer->len) {
+    if (length && !node->lost_pins) {
         event.length -= node->spi.hasty && !transfer->rx_buf;
         tell_panels(node, event, bytes);
     }
     if (transfer->rx_buf) {
         memset(pointer(transfer->rx_buf), 0, transfer->len);
     }
-    kernel.board->meter.bytes += transfer->len;
-    *time += (8 * LCD_SECOND * transfer->len + hz - 1) / hz + transfer->delay_usecs * LCD_US;
+    kernel.board->meter.bytes += length;
+    *time += (8 * LCD_SECOND * length + hz - 1) / hz + transfer->delay_usecs * LCD_US;
 }
 
 /* Returns the message's total length, if the driver would take it. */
@@ -110,7 +113,7 @@ static int send_message(struct node *node, const struct spi_ioc_transfer *transf
     }
     board_lock(kernel.board);
     uint64_t start = board_next_start(kernel.board, node);
-    uint64_t time = start;
+    uint64_t time = start + node->spi.latency_us * LCD_US;
     for (size_t i = 0; i < count; i++) {
         bool last = i + 1 == count;
         select_chip(node, true, &time);

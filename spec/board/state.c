@@ -13,6 +13,17 @@
 /* A sleep ends this much too late, or less, nearly every time. The rest of a wait is spun. */
 #define SLEEP_MARGIN (250 * LCD_US)
 
+static uint64_t read_clock(clockid_t clock) {
+    struct timespec time;
+    clock_gettime(clock, &time);
+    return (uint64_t)time.tv_sec * LCD_SECOND + (uint64_t)time.tv_nsec;
+}
+
+/* Not the monotonic clock, which the preloaded library puts forward. */
+static uint64_t real_time(void) {
+    return read_clock(CLOCK_BOOTTIME);
+}
+
 static void initialise(struct board *board) {
     pthread_mutexattr_t attributes;
     pthread_mutexattr_init(&attributes);
@@ -20,7 +31,7 @@ static void initialise(struct board *board) {
     pthread_mutexattr_setrobust(&attributes, PTHREAD_MUTEX_ROBUST);
     pthread_mutex_init(&board->mutex, &attributes);
     pthread_mutexattr_destroy(&attributes);
-    board->power_on = lcd_clock_now() - LCD_SECOND; /* Linux takes that long to boot */
+    board->power_on = real_time() - LCD_SECOND; /* Linux takes that long to boot */
 }
 
 struct board *board_map(const char *folder, bool create) {
@@ -61,25 +72,25 @@ void board_unlock(struct board *board) {
 }
 
 uint64_t board_now(const struct board *board) {
-    return lcd_clock_now() - board->power_on;
+    return real_time() + board->skipped - board->power_on;
 }
 
-static uint64_t thread_cpu_time(void) {
-    struct timespec used;
-    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &used);
-    return (uint64_t)used.tv_sec * LCD_SECOND + (uint64_t)used.tv_nsec;
+void board_skip_to(struct board *board, uint64_t time) {
+    uint64_t now = board_now(board);
+    board->skipped += time > now ? time - now : 0;
 }
 
 void board_block_until(struct board *board, uint64_t time) {
     if (time > board_now(board) + SLEEP_MARGIN) {
-        struct timespec until = lcd_clock_timespec(board->power_on + time - SLEEP_MARGIN);
-        while (clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &until, NULL) == EINTR) {
+        struct timespec until =
+            lcd_clock_timespec(board->power_on + time - board->skipped - SLEEP_MARGIN);
+        while (clock_nanosleep(CLOCK_BOOTTIME, TIMER_ABSTIME, &until, NULL) == EINTR) {
         }
     }
-    uint64_t before = thread_cpu_time();
+    uint64_t before = read_clock(CLOCK_THREAD_CPUTIME_ID);
     while (board_now(board) < time) {
     }
-    uint64_t spun = thread_cpu_time() - before;
+    uint64_t spun = read_clock(CLOCK_THREAD_CPUTIME_ID) - before;
     board_lock(board);
     board->meter.waiting_cpu += spun;
     board_unlock(board);
@@ -144,6 +155,9 @@ static void apply(struct replay *replay, const struct event *event, const uint8_
         break;
     case EVENT_READ:
         replay->data_pins = lcd_emulator_read_pins(emulator, time);
+        break;
+    case EVENT_CUT:
+        lcd_emulator_interrupt(emulator);
         break;
     case EVENT_POWER_ON:
         lcd_emulator_power_cycle(emulator, time);

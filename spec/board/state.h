@@ -7,12 +7,14 @@
 #define LCD_SPEC_BOARD_STATE_H
 
 #include <pthread.h>
+#include <stdatomic.h>
 #include <sys/types.h>
 
 #include "emulator/emulator.h"
 
 #define BOARD_MAX_NODES 16
 #define BOARD_MAX_PANELS 16
+#define BOARD_MAX_STRANGERS 8
 #define BOARD_MAX_LINES 64
 #define BOARD_NAME_SIZE 32
 #define BOARD_JOURNAL_SIZE (128u << 20) /* a sparse file: only what is written takes room */
@@ -27,6 +29,9 @@ struct i2c_adapter {
     bool claims_mangling; /* says that it does, and does not */
     bool no_empty;        /* I2C_AQ_NO_ZERO_LEN */
     uint32_t max_length;  /* a quirk that I2C_FUNCS does not reveal; 0 for none */
+    int length_errno;     /* what a longer message gets */
+    bool starts_long;     /* it sends `max_length` bytes of such a message before it fails */
+    int nak_errno;        /* for a missing acknowledge, if not 0 */
     unsigned bound;       /* an address that a kernel driver holds; 0 for none */
     bool nak_gives_enxio; /* as bit-banged adapters do; a Raspberry Pi gives EREMOTEIO */
 };
@@ -38,9 +43,12 @@ struct spi_controller {
     uint32_t alignment; /* each transfer is charged a multiple of this */
     enum cs_high cs_high;
     bool mode0_only;
-    bool half_duplex;   /* refuses to send and receive in one transfer */
-    bool hasty;         /* with nothing to receive, ends a transfer before its last byte is out */
-    bool late_polarity; /* moves the clock to its resting level only after selecting the chip */
+    bool half_duplex;    /* refuses to send and receive in one transfer */
+    bool hasty;          /* with nothing to receive, ends a transfer before its last byte is out */
+    bool late_polarity;  /* moves the clock to its resting level only after selecting the chip */
+    uint32_t min_hz;     /* asked for less, it runs at this and says nothing */
+    uint32_t cut;        /* it drops the rest of a longer transfer and says nothing; 0 for never */
+    uint32_t latency_us; /* that each message takes on top of its wire time */
     bool clock_is_high;
     uint32_t mode; /* shared by all openers, and outlives them */
     uint32_t hz;
@@ -54,12 +62,19 @@ struct gpio_line {
     bool output, active_low, level;
     bool wired;
     uint8_t panel, pin;
+    struct line_input { /* what is connected from outside, and who listens for its edges */
+        bool driven, level, no_interrupt;
+        int8_t pull;           /* 1 up, -1 down, 0 none */
+        uint8_t version, fifo; /* of the request for edges, or 0; the line that names its FIFO */
+        uint16_t depth;
+    } input;
 };
 
 struct gpio_chip {
     char label[BOARD_NAME_SIZE];
     unsigned count;
     bool posted; /* writes reach the pins late and in bunches; a read waits for them */
+    bool pinmux; /* as on a Raspberry Pi, a request takes a pin from I2C or SPI for good */
     struct gpio_line lines[BOARD_MAX_LINES];
 };
 
@@ -70,7 +85,8 @@ struct node {
     ino_t inode; /* of the plain file that stands for it */
     gid_t group;
     bool denied;
-    bool instant;     /* its calls do not block, which leaves only the host's own time */
+    bool instant;     /* its calls put the clock forward instead of blocking */
+    bool lost_pins;   /* a GPIO request has taken them */
     uint64_t free_at; /* when its wire has carried everything that was queued */
     union {
         struct i2c_adapter i2c;
@@ -88,7 +104,16 @@ struct panel {
     bool unplugged;
     bool hung;           /* it answers nothing until its reset pin falls */
     uint32_t bytes_left; /* it comes loose at this I2C byte; 0 for never */
+    bool comes_back;     /* at once, having missed the rest of that message */
     uint8_t last_byte;   /* what a read of its expander gives */
+};
+
+/* Some other device on an I2C bus, such as a relay board. A read gives the last byte written. */
+struct stranger {
+    int node;
+    unsigned address;
+    uint8_t last_byte;
+    uint64_t writes, reads, probes; /* messages; a probe is an empty one */
 };
 
 struct meter {
@@ -106,7 +131,8 @@ enum event_kind {
     EVENT_DRIVE,   /* setting: pins; value: levels */
     EVENT_RELEASE, /* setting: pins */
     EVENT_READ,
-    EVENT_POWER_ON
+    EVENT_POWER_ON,
+    EVENT_CUT /* a message was broken off */
 };
 
 /* In the journal, `length` bytes follow each. */
@@ -120,10 +146,13 @@ struct event {
 struct board {
     pthread_mutex_t mutex; /* guards all that changes */
     uint64_t power_on;
+    _Atomic uint64_t skipped; /* how far the board's clock has been put forward */
+    bool quick;               /* sleeps put the clock forward too */
     dev_t file_system;
-    int node_count, panel_count;
+    int node_count, panel_count, stranger_count;
     struct node nodes[BOARD_MAX_NODES];
     struct panel panels[BOARD_MAX_PANELS];
+    struct stranger strangers[BOARD_MAX_STRANGERS];
     struct meter meter;
     size_t journal_used;
     uint8_t journal[BOARD_JOURNAL_SIZE];
@@ -138,6 +167,9 @@ void board_unlock(struct board *board);
 
 /* Nanoseconds since the board's power came on. */
 uint64_t board_now(const struct board *board);
+
+/* Makes `time` come at once, for every process on the board. */
+void board_skip_to(struct board *board, uint64_t time);
 
 /* Returns at `time`, as exactly as the scheduler lets it. Call it without the lock. */
 void board_block_until(struct board *board, uint64_t time);

@@ -8,11 +8,18 @@
 -- The list part gives the panels, as options of lcd.open. The board has /dev/i2c-1, /dev/spidev0.0,
 -- /dev/spidev0.1 and one GPIO chip. Each of these keys is false for "no node", or a table of:
 --   i2c   hz, hidden_clock, smbus_only, no_blocks, max_length, no_empty, mangling, bound,
---         claims_mangling, nak_gives_enxio, denied, instant
+--         claims_mangling, nak_gives_enxio, nak_errno, length_errno, starts_long, denied, instant
 --   spi   bufsiz, hidden_bufsiz, alignment, mode, mode0_only, half_duplex, hasty,
---         late_polarity, denied, instant, cs_high ("ignored", "refused" or "honoured")
---   gpio  number, label, count, prefix (of line names), holders (by offset), alias, posted, denied
+--         late_polarity, min_hz, cut, latency_us, driver, denied, instant,
+--         cs_high ("ignored", "refused" or "honoured")
+--   gpio  number, label, count, prefix (of line names), holders (by offset), alias, posted, denied,
+--         pinmux
 -- `other_gpio` lists more GPIO chips, with nothing on them. spec/board/state.h has the meanings.
+-- `other_i2c` lists more I2C buses, each with a `number`.
+-- `strangers` lists other I2C devices, such as a relay board: { address = 0x27, bus = 1 }.
+-- `files` and `links` add to the board's /sys and /dev, by path: a content, or a link's target.
+-- `quick = true` skips the time of transfers and of the library's sleeps. It suits a program that
+-- sets no timer and has no `refresh`.
 -- `preload` names one more library for the board's processes.
 local native = require "board.control"
 local nodes = require "spec.support.board_nodes"
@@ -63,11 +70,11 @@ function Board.new(description)
   -- In memory where possible, so that no disk has a part in the measured times.
   local made = output_of "mktemp -d /dev/shm/lcd-board.XXXXXX 2>/dev/null || mktemp -d -p /tmp"
   local folder = assert(made:match "^(/[%w/._-]+)\n$", "cannot make a temporary folder")
-  local control = native.open(folder, true)
+  local control = native.open(folder, true, description.quick)
   local board = setmetatable({ folder = folder, control = control, owner = true }, Board)
   board.preload = description.preload and ":" .. description.preload or ""
   local list = nodes.list(description)
-  nodes.write(list, folder, output_of)
+  nodes.write({ description, table.unpack(list) }, folder, output_of)
   local header
   for _, node in ipairs(list) do
     control:add_node(node, folder .. "/dev/" .. node.name)
@@ -75,6 +82,9 @@ function Board.new(description)
   end
   for _, options in ipairs(description) do
     control:add_panel(panel_of(options, header))
+  end
+  for _, stranger in ipairs(description.strangers or {}) do
+    control:add_stranger { node = "i2c-" .. (stranger.bus or 1), address = stranger.address }
   end
   return board
 end
@@ -155,6 +165,26 @@ end
 --- Pulls a panel off now, or at the given I2C byte from now.
 function Board:unplug(panel, byte)
   self.control:unplug(panel or 1, byte)
+end
+
+--- Breaks off one I2C message, at the given byte from now. The panel stays.
+function Board:glitch(byte, panel)
+  self.control:unplug(panel or 1, byte, true)
+end
+
+--- What has reached one of the `strangers`: writes, reads, probes (empty messages); last_byte.
+function Board:stranger(number)
+  return self.control:stranger(number or 1)
+end
+
+--- Seconds on the board's clock.
+function Board:now()
+  return self.control:now()
+end
+
+--- Where a path of the board's /sys or /dev is, for a process that is not on the board.
+function Board:path(path)
+  return self.folder .. path
 end
 
 --- Makes a panel deaf on I2C until it is reset.

@@ -111,7 +111,7 @@ end
 
 --- `text_arrives` on a board of its own. Returns the traffic.
 function checks.works(options, description)
-  local board <close> = Board.new(setmetatable({ options }, { __index = description }))
+  local board <close> = Board.new(setmetatable({ options, quick = true }, { __index = description }))
   checks.text_arrives(board, options)
   return board:traffic()
 end

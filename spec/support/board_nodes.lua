@@ -33,7 +33,9 @@ local function spi_node(given, select)
     bufsiz = 4096,
     alignment = 128, -- arm64's, the strictest
   })
-  node.files = {}
+  local driver = "sys/bus/platform/drivers/" .. (node.driver or "spi-bcm2835")
+  node.files = { [driver .. "/uevent"] = "" }
+  node.links = select == 0 and { ["sys/class/spi_master/spi0/device/driver"] = driver } or nil
   if not node.hidden_bufsiz then
     node.files["sys/module/spidev/parameters/bufsiz"] = node.bufsiz .. "\n"
   end
@@ -71,6 +73,9 @@ function nodes.list(description)
   if description.i2c ~= false then
     list[#list + 1] = i2c_node(description.i2c, 1)
   end
+  for _, bus in ipairs(description.other_i2c or {}) do
+    list[#list + 1] = i2c_node(bus, bus.number)
+  end
   if description.spi ~= false then
     list[#list + 1] = spi_node(description.spi, 0)
     list[#list + 1] = spi_node(description.spi, 1)
@@ -84,15 +89,19 @@ function nodes.list(description)
   return list
 end
 
---- Writes the nodes' files into `folder`, whose name needs no quoting.
+--- Makes the `files` and `links` of each entry, and its node, in `folder`. No path needs quoting.
 function nodes.write(list, folder, shell)
   local folders, files, commands = { "dev" }, {}, {}
   for _, node in ipairs(list) do
-    files["dev/" .. node.name] = ""
-    for path, content in pairs(node.files) do
+    if node.name then
+      files["dev/" .. node.name] = ""
+    end
+    for path, content in pairs(node.files or {}) do
+      path = path:gsub("^/", "")
       folders[#folders + 1], files[path] = path:match("(.*)/"), content
     end
     for path, target in pairs(node.links or {}) do
+      path = path:gsub("^/", "")
       folders[#folders + 1] = path:match("(.*)/")
       commands[#commands + 1] = ("ln -s %s/%s %s"):format(folder, target, path)
     end

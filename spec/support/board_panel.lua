@@ -1,17 +1,29 @@
--- The hardware that a set of lcd.open options speaks of, in the terms of spec/board/control.c.
--- Pins must be offsets. One option is the board's own: weak_ack, for a module that cannot pull
--- SDA down.
+-- The hardware that a set of lcd.open options speaks of, in the terms of spec/board/assembly.c.
+-- Pins must be offsets. Some options are the board's own:
+--   weak_ack    the module cannot pull SDA down
+--   slowness    it is a clone, so many times slower
+--   stuck_busy  its busy flag never clears
+--   version     of a product that has several, as lcd.fake takes it
 local options = require "lcd.options"
+
+local OWN = { weak_ack = true, slowness = true, stuck_busy = true, version = true }
+
+local function node_of(path)
+  return path and path:match "[^/]*$"
+end
 
 return function(given, gpiochip)
   local for_library = {}
   for key, value in pairs(given) do
-    for_library[key] = value
+    if not OWN[key] then
+      for_library[key] = value
+    end
   end
-  for_library.weak_ack = nil
   local panel = options.complete(for_library, false)
-  panel.node = panel.device and panel.device:match "[^/]*$"
+  panel.node, panel.side_node = node_of(panel.device), node_of(panel.side_device)
   panel.gpiochip = gpiochip or nil
-  panel.weak_ack = given.weak_ack
+  for key in pairs(OWN) do
+    panel[key] = given[key]
+  end
   return panel
 end
