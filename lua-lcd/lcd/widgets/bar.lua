@@ -18,10 +18,10 @@ local Bar = widget.class "lcd.Bar"
 
 local OPTIONS = { min = kinds.LIMIT, max = kinds.LIMIT, vertical = check.flag }
 
---- On a canvas: the outline and the blank line within it.
-local BORDER = 2
+--- On a canvas, a bar of at least this many dots across has a blank line within its outline.
+local ROOMY = 7
 
----@param display lcd.Display
+---@param display lcd.Surface
 ---@param options? lcd.BarOptions
 ---@return lcd.Bar
 function Bar.new(display, options)
@@ -47,10 +47,15 @@ end
 ---@param vertical? boolean
 local function draw_dots(region, share, vertical)
   local x, y, width, height = region:clear_dots()
-  local side, top = vertical and 0 or 1, vertical and 1 or 3
-  x, y, width, height = x + side, y + top, width - side - 1, height - 2 * top
+  -- A horizontal bar is about as high as the letters beside it.
+  local top = region.cell_height >= 12 and region.cell_height * 3 // 16 or 0
+  local side = vertical and 0 or 1
+  top = vertical and 1 or top
+  x, y, width, height = x + side, y + top, width - side - 1, height - top - math.max(top, 1)
   region.canvas:rect(x, y, width, height)
-  x, y, width, height = x + BORDER, y + BORDER, width - 2 * BORDER, height - 2 * BORDER
+  local border = (vertical and width or height) >= ROOMY and 2 or 1
+  x, y = x + border, y + border
+  width, height = math.max(0, width - 2 * border), math.max(0, height - 2 * border)
   if vertical then
     local dots = dots_of(share, height)
     region.canvas:fill_rect(x, y + height - dots, width, dots)
@@ -59,28 +64,24 @@ local function draw_dots(region, share, vertical)
   end
 end
 
----@param value any
----@param count integer
----@return any[]
-local function repeated(value, count)
-  local list = {}
-  for index = 1, count do
-    list[index] = value
-  end
-  return list
-end
-
+--- Each block takes one cell, so a bar needs no measuring: a spectrum draws dozens in a frame.
 ---@return lcd.Bar
 function Bar:draw()
   local region, share = self.region, widget.share(self.value, self.min, self.max)
+  local width, height = region.width, region.height
   if region.canvas then
     draw_dots(region, share, self.vertical)
   elseif self.vertical then
-    local dots = dots_of(share, region.height * blocks.CELL_HEIGHT)
-    region:show(blocks.upright(repeated(dots, region.width), region.height))
+    local dots = dots_of(share, height * blocks.CELL_HEIGHT)
+    for index = 1, region:rows_in_view() do
+      local cell = blocks.rising(dots, height - index)
+      region:put(index, width == 1 and cell or cell:rep(width))
+    end
   else
-    local dots = dots_of(share, region.width * blocks.CELL_WIDTH)
-    region:show(repeated(blocks.across(dots), region.height))
+    local cells = blocks.across(dots_of(share, width * blocks.CELL_WIDTH), width)
+    for index = 1, region:rows_in_view() do
+      region:put(index, cells)
+    end
   end
   return self
 end
@@ -89,7 +90,7 @@ end
 ---@param value number
 ---@return lcd.Bar
 function Bar:set(value)
-  self.value = check.blame_caller(check.value, "the value", value, kinds.NUMBER)
+  self.value = kinds.argument("the value", value, kinds.NUMBER)
   return self:draw()
 end
 

@@ -1,5 +1,4 @@
---- Numbers two to four rows tall.
-local check = require "lcd.check"
+--- Numbers that are two or more rows tall.
 local kinds = require "lcd.widgets.kinds"
 local layout = require "lcd.widgets.layout"
 local widget = require "lcd.widgets.widget"
@@ -47,7 +46,7 @@ local STYLES = {
   [4] = { bands = { { 0, 1 }, { 2, 2 }, { 3, 4 }, { 4, 5 } }, cells = HALVES },
 }
 
----@param display lcd.Display
+---@param display lcd.Surface
 ---@param options? lcd.DigitsOptions
 ---@return lcd.Digits
 function Digits.new(display, options)
@@ -127,12 +126,13 @@ local function draw_cells(region, pieces)
   region:show(lines)
 end
 
---- Rounds each outer corner of a digit by leaving its dot out.
+--- A rounded digit has the dot of each outer corner left out.
 ---@param canvas lcd.Canvas
 ---@param shape string[]
 ---@param xs integer[] where each column starts, and the last ends
 ---@param ys integer[] likewise for the bands
-local function draw_shape(canvas, shape, xs, ys)
+---@param rounded boolean
+local function draw_shape(canvas, shape, xs, ys, rounded)
   local function inked(col, band)
     return col > 0 and shape[band] ~= nil and shape[band]:sub(col, col) == "#"
   end
@@ -143,7 +143,7 @@ local function draw_shape(canvas, shape, xs, ys)
         canvas:fill_rect(left, top, right - left + 1, bottom - top + 1)
         for across, x in pairs { [-1] = left, [1] = right } do
           for down, y in pairs { [-1] = top, [1] = bottom } do
-            if not inked(col + across, band) and not inked(col, band + down) then
+            if rounded and not inked(col + across, band) and not inked(col, band + down) then
               canvas:pixel(x, y, 0)
             end
           end
@@ -156,22 +156,29 @@ end
 ---@param region lcd.Region
 ---@param pieces { character: string, offset: integer }[]
 local function draw_dots(region, pieces)
-  local left, top, width, height = region:clear_dots()
-  local stroke, first, last = region.height == 2 and 4 or 5, top + 2, top + height - 2
+  local left, top, _, height = region:clear_dots()
+  local cell, margin = region.cell_width, math.max(1, region.cell_height // 8)
+  local first, last = top + margin, top + height - margin
+  local stroke = cell // 2 + (region.height > 2 and 1 or 0)
+  stroke = math.max(1, math.min(stroke, (last - first) // 5))
   local middle = (first + last - stroke) // 2
   local strokes = { first, first + stroke, middle, middle + stroke, last - stroke, last }
-  local upper, lower = (first + middle) // 2 + 1, (middle + last - stroke) // 2 - 1
+  local is_bold = stroke >= 4
+  local inward = is_bold and 1 or 0
+  local upper, lower = (first + middle) // 2 + inward, (middle + last - stroke) // 2 - inward
   local colon = { first, upper, upper + stroke, lower, lower + stroke, last }
+  local ink, serif = 3 * cell - cell // 2, cell * 5 // 8
   for _, piece in ipairs(pieces) do
-    local character, x = piece.character, left + piece.offset * (width // region.width) + 2
-    local xs = { x, x + stroke, x + 20 - stroke, x + 20 }
+    local character, x = piece.character, left + piece.offset * cell + cell // 4
+    local xs = { x, x + stroke, x + ink - stroke, x + ink }
     if character == "1" then
-      xs = { x + 3, x + 8, x + 8 + stroke, x + 13 + stroke }
+      xs = { x + cell - serif, x + cell, x + cell + stroke, x + cell + stroke + serif }
     elseif character == "-" then
-      xs = { x, x + 6, x + 12 }
+      xs = { x, x + cell * 3 // 4, x + cell * 3 // 2 }
     end
     if SHAPES[character] then
-      draw_shape(region.canvas, SHAPES[character], xs, character == ":" and colon or strokes)
+      local ys = character == ":" and colon or strokes
+      draw_shape(region.canvas, SHAPES[character], xs, ys, is_bold)
     end
   end
 end
@@ -186,7 +193,7 @@ function Digits:draw()
     self:clear().region:show({ [(region.height + 1) // 2] = self.text }, self.align)
     return self
   end
-  local indent = region:indent(used, self.align)
+  local indent = layout.indent(region.width - used, self.align)
   local pieces, stop = arrange(region, start, indent)
   if stop > region.width then
     pieces = arrange(region, start, indent - 1) -- a wide character had gained a blank before it
@@ -202,7 +209,7 @@ end
 ---@param text string|number
 ---@return lcd.Digits
 function Digits:set(text)
-  self.text = layout.one_line(check.blame_caller(check.value, "the text", text, kinds.TEXT))
+  self.text = layout.one_line(kinds.argument("the text", text, kinds.TEXT))
   return self:draw()
 end
 

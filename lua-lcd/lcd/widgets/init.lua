@@ -1,5 +1,6 @@
---- Bars, plots, big digits, moving text and menus, each in its own rectangle of a display.
+--- Bars, plots, big digits, moving text and menus, each in a rectangle of a display or a layer.
 local Bar = require "lcd.widgets.bar"
+local Chart = require "lcd.widgets.chart"
 local Digits = require "lcd.widgets.digits"
 local Log = require "lcd.widgets.log"
 local Marquee = require "lcd.widgets.marquee"
@@ -23,32 +24,35 @@ local function constructor(class)
   end
 end
 
----@type fun(display: lcd.Display, options?: lcd.BarOptions): lcd.Bar
+---@type fun(display: lcd.Surface, options?: lcd.BarOptions): lcd.Bar
 widgets.bar = constructor(Bar)
 
----@type fun(display: lcd.Display, options?: lcd.DigitsOptions): lcd.Digits
+---@type fun(display: lcd.Surface, options?: lcd.ChartOptions): lcd.Chart
+widgets.chart = constructor(Chart)
+
+---@type fun(display: lcd.Surface, options?: lcd.DigitsOptions): lcd.Digits
 widgets.digits = constructor(Digits)
 
----@type fun(display: lcd.Display, options?: lcd.LogOptions): lcd.Log
+---@type fun(display: lcd.Surface, options?: lcd.LogOptions): lcd.Log
 widgets.log = constructor(Log)
 
----@type fun(display: lcd.Display, options?: lcd.MarqueeOptions): lcd.Marquee
+---@type fun(display: lcd.Surface, options?: lcd.MarqueeOptions): lcd.Marquee
 widgets.marquee = constructor(Marquee)
 
----@type fun(display: lcd.Display, options: lcd.MenuOptions): lcd.Menu
+---@type fun(display: lcd.Surface, options: lcd.MenuOptions): lcd.Menu
 widgets.menu = constructor(Menu)
 
----@type fun(display: lcd.Display, options?: lcd.SparklineOptions): lcd.Sparkline
+---@type fun(display: lcd.Surface, options?: lcd.SparklineOptions): lcd.Sparkline
 widgets.sparkline = constructor(Sparkline)
 
----@type fun(display: lcd.Display, options?: lcd.SpinnerOptions): lcd.Spinner
+---@type fun(display: lcd.Surface, options?: lcd.SpinnerOptions): lcd.Spinner
 widgets.spinner = constructor(Spinner)
 
----@type fun(display: lcd.Display, options?: lcd.TextOptions): lcd.Text
+---@type fun(display: lcd.Surface, options?: lcd.TextOptions): lcd.Text
 widgets.text = constructor(Text)
 
 --- Breaks a text into lines that fit.
----@param display lcd.Display
+---@param display lcd.Surface
 ---@param text string|number
 ---@param width? integer in cells; by default the display's
 ---@return string[] lines

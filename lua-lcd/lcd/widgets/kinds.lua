@@ -11,6 +11,7 @@ kinds.FUNCTION = check.typed("function", "a function")
 kinds.LIMIT = check.number(-1e300, 1e300)
 kinds.NUMBER = check.typed("number", "a number")
 kinds.TABLE = check.typed("table", "a table")
+kinds.FORMAT = check.either(check.typed("string", "a string"), kinds.FUNCTION)
 
 --- Any object that has this method.
 ---@param name string
@@ -39,6 +40,20 @@ kinds.TEXT = {
     return type(text) == "string" and #text <= LONGEST_TEXT and text or nil
   end,
 }
+
+--- The argument of a widget's method in its plain form; raises at the line that called the method.
+--- Unlike `check.blame_caller`, it makes no garbage for a good value.
+---@param name string
+---@param value any
+---@param kind lcd.Kind
+---@return any
+function kinds.argument(name, value, kind)
+  local plain = kind.accept(value)
+  if plain == nil then
+    error(select(2, pcall(check.value, name, value, kind)), 3)
+  end
+  return plain
+end
 
 --- A copy of a list of `least` to 65536 items of one kind.
 ---@param name string

@@ -20,7 +20,7 @@ local OPTIONS = { history = kinds.COUNT, wrap = check.flag }
 local LINES = check.integer(math.mininteger, math.maxinteger)
 LINES.wanted = "a whole number"
 
----@param display lcd.Display
+---@param display lcd.Surface
 ---@param options? lcd.LogOptions
 ---@return lcd.Log
 function Log.new(display, options)
@@ -45,7 +45,7 @@ end
 ---@param lines integer
 ---@return lcd.Log
 function Log:scroll(lines)
-  lines = check.blame_caller(check.value, "the count of lines", lines, LINES)
+  lines = kinds.argument("the count of lines", lines, LINES)
   local furthest = math.min(self.count, self.history) - self.region.height
   self.back = math.max(0, self.back + math.min(lines, furthest - self.back))
   return self:draw()
@@ -55,7 +55,7 @@ end
 ---@param text string|number
 ---@return lcd.Log
 function Log:push(text)
-  text = check.blame_caller(check.value, "the text", text, kinds.TEXT)
+  text = kinds.argument("the text", text, kinds.TEXT)
   local display, col, width = self.region.display, self.region.col, self.region.width
   local lines = layout.wrap(display, text, col, self.wraps and width or math.maxinteger)
   for _, line in ipairs(lines) do

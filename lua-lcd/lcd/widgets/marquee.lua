@@ -1,4 +1,5 @@
 --- One line that scrolls round if it is too long, and stands still if it is not.
+local Strip = require "lcd.widgets.strip"
 local check = require "lcd.check"
 local kinds = require "lcd.widgets.kinds"
 local layout = require "lcd.widgets.layout"
@@ -14,8 +15,8 @@ local widget = require "lcd.widgets.widget"
 ---@field private gap string
 ---@field private pause integer
 ---@field private text string
----@field private loop? string[] the characters of the text and the gap, if it scrolls
----@field private steps integer since the start of this round
+---@field private strip? lcd.Strip if it scrolls
+---@field private steps integer since the text was set
 local Marquee = widget.class "lcd.Marquee"
 
 local OPTIONS = {
@@ -25,29 +26,24 @@ local OPTIONS = {
   pause = check.integer(0, 65536),
 }
 
----@param display lcd.Display
+---@param display lcd.Surface
 ---@param options? lcd.MarqueeOptions
 ---@return lcd.Marquee
 function Marquee.new(display, options)
   options = widget.options(display, options, OPTIONS)
   local self = widget.new(Marquee, display, options, { height = 1 })
-  self.align, self.pause = options.align, options.pause or 3
-  self.gap, self.text, self.steps = layout.one_line(options.gap or "    "), "", 0
+  self.align, self.pause = options.align, options.pause or Strip.PAUSE
+  self.gap, self.text, self.steps = layout.one_line(options.gap or Strip.GAP), "", 0
   return self
 end
 
 ---@return lcd.Marquee
 function Marquee:draw()
-  local loop = self.loop
-  if not loop then
+  if self.strip then
+    self.region:show { self.strip:view(self.steps, self.pause, self.region.width) }
+  else
     self.region:show({ self.text }, self.align)
-    return self
   end
-  local window, skipped = {}, math.max(0, self.steps - self.pause)
-  for index = 0, self.region.width do
-    window[index + 1] = loop[(skipped + index) % #loop + 1]
-  end
-  self.region:show { table.concat(window) }
   return self
 end
 
@@ -55,12 +51,12 @@ end
 ---@param text string|number
 ---@return lcd.Marquee
 function Marquee:set(text)
-  text = layout.one_line(check.blame_caller(check.value, "the text", text, kinds.TEXT))
+  text = layout.one_line(kinds.argument("the text", text, kinds.TEXT))
   if text ~= self.text then
     local display, region = self.region.display, self.region
     local scrolls = layout.span(display, text, region.col) > region.width
     self.text, self.steps = text, 0
-    self.loop = scrolls and layout.characters(display, text .. self.gap) or nil
+    self.strip = scrolls and Strip.new(display, text, self.gap) or nil
   end
   return self:draw()
 end
@@ -68,9 +64,7 @@ end
 --- Moves on by one character.
 ---@return lcd.Marquee
 function Marquee:step()
-  if self.loop then
-    self.steps = (self.steps + 1) % (self.pause + #self.loop)
-  end
+  self.steps = self.steps + 1
   return self:draw()
 end
 

@@ -1,8 +1,10 @@
---- A nested menu with editable values, worked by four keys from any source.
+--- A nested menu with editable values, worked by keys or an encoder.
 local check = require "lcd.check"
 local kinds = require "lcd.widgets.kinds"
 local layout = require "lcd.widgets.layout"
+local menu_edit = require "lcd.widgets.menu_edit"
 local menu_item = require "lcd.widgets.menu_item"
+local menu_row = require "lcd.widgets.menu_row"
 local widget = require "lcd.widgets.widget"
 
 ---@class lcd.MenuOptions: lcd.Placement
@@ -16,13 +18,18 @@ local widget = require "lcd.widgets.widget"
 
 ---@class lcd.Menu: lcd.Widget
 ---@field private levels lcd.MenuLevel[] from the top level to the open one
----@field private edit? { item: lcd.MenuItem, value: any } until it is confirmed
+---@field private edit? lcd.MenuEdit
+---@field private scroll lcd.MenuScroll
+---@field private inverts boolean whether the selection is also a dark bar
+---@field private padding string after the marker
 ---@field private on_exit? fun()
 local Menu = widget.class "lcd.Menu"
 
 local OPTIONS = { items = kinds.TABLE, on_exit = kinds.FUNCTION }
-local KEY = check.one_of("up", "down", "select", "back")
-local DIRECTION = { up = 1, down = -1 }
+local KEY = check.one_of("up", "down", "cw", "ccw", "select", "back")
+
+--- In cells this tall, a wide character may have to start in an odd column: the third, here.
+local TALL_CELL = 16
 
 ---@param items lcd.MenuItem[]
 ---@return lcd.MenuLevel
@@ -30,7 +37,7 @@ local function level_of(items)
   return { items = items, index = 1, top = 1 }
 end
 
----@param display lcd.Display
+---@param display lcd.Surface
 ---@param options lcd.MenuOptions
 ---@return lcd.Menu
 function Menu.new(display, options)
@@ -38,24 +45,9 @@ function Menu.new(display, options)
   menu_item.check_list(options.items, "items", 1, {})
   local self = widget.new(Menu, display, options, {})
   self.levels, self.on_exit = { level_of(options.items) }, options.on_exit
-  self.region:use_canvas()
+  self.scroll, self.inverts = { steps = 0 }, display:has "highlight"
+  self.padding = self.region.cell_height == TALL_CELL and " " or ""
   return self
-end
-
---- The value stands at the right edge, and the label gives way to it.
----@param region lcd.Region
----@param label string
----@param value string
----@return string
-local function entry(region, label, value)
-  if value == "" then
-    return label
-  end
-  local display, col = region.display, region.col
-  local right = region:fill(value, "right")
-  local room = #right:match "^ *"
-  label = layout.clip(display, label, col, math.max(room - 1, math.min(room, 1)))
-  return label .. right:sub(layout.span(display, label, col) + 1)
 end
 
 --- The open level, with its selection in view even if the program has removed items.
@@ -69,24 +61,62 @@ function Menu:level()
   return level
 end
 
+---@private
+---@param item lcd.MenuItem
+---@param selected boolean
+---@return string cells
+function Menu:row_of(item, selected)
+  local entry = {
+    marker = (selected and ">" or " ") .. self.padding,
+    label = layout.one_line(tostring(item.label)),
+    before = "",
+    value = "",
+    after = item.items and "→" or "",
+    is_number = type(item.value) == "number",
+  }
+  if self.edit and self.edit.item == item then
+    self.edit:describe(entry)
+  else
+    entry.value = menu_item.show(item, item.value)
+  end
+  return menu_row.lay_out(self.region, entry, selected and self.scroll or nil)
+end
+
 ---@return lcd.Menu
 function Menu:draw()
-  local region, level, lines = self.region, self:level(), {}
-  for index = level.top, math.min(#level.items, level.top + region.height - 1) do
+  local region, level, rows = self.region, self:level(), {}
+  -- All rows come first, so that a `format` that raises leaves the frame as it was.
+  for row = 1, region:rows_in_view() do
+    local index = level.top + row - 1
     local item = level.items[index]
-    local edited = self.edit and self.edit.item == item
-    local value = edited and "[" .. menu_item.show(item, self.edit.value) .. "]"
-      or menu_item.show(item, item.value) .. (item.items and "→" or "")
-    -- Two cells on the ST7920, where a wide character cannot start in the second.
-    local marker = (index == level.index and ">" or " ") .. (region.canvas and " " or "")
-    lines[#lines + 1] = entry(region, marker .. layout.one_line(tostring(item.label)), value)
+    rows[row] = item and self:row_of(item, index == level.index) or (" "):rep(region.width)
   end
-  region:show(lines)
-  if region.canvas then
-    local x, y, width, height = region:clear_dots()
-    local row = height // region.height
-    region.canvas:fill_rect(x, y + (level.index - level.top) * row, width, #lines > 0 and row or 0)
+  for row, cells in ipairs(rows) do
+    region:put(row, cells)
   end
+  if self.inverts and #level.items > 0 then
+    region.display:highlight(region.row + level.index - level.top, region.col, region.width)
+  end
+  return self
+end
+
+--- Scrolls the selected row's label and value by one character, where they are too long.
+--- Otherwise it draws nothing.
+---@return lcd.Menu
+function Menu:step()
+  local scroll = self.scroll
+  if scroll.label or scroll.value then
+    scroll.steps = scroll.steps + 1
+    self:draw()
+  end
+  return self
+end
+
+--- Blanks its region. `step` draws nothing until the menu has been drawn again.
+---@return lcd.Menu
+function Menu:clear()
+  self.scroll = { steps = 0 }
+  self.region:show {}
   return self
 end
 
@@ -95,7 +125,7 @@ end
 ---@param item lcd.MenuItem
 ---@param value any
 function Menu:commit(item, value)
-  local changed = item.value ~= value
+  local changed = (item.text and (item.value or "") or item.value) ~= value
   item.value, self.edit = value, nil
   self:draw()
   if changed and item.on_change then
@@ -110,8 +140,8 @@ function Menu:select(item)
     return self:commit(item, not item.value)
   elseif item.items then
     table.insert(self.levels, level_of(item.items))
-  elseif menu_item.is_editable(item) then
-    self.edit = { item = item, value = item.value }
+  else
+    self.edit = menu_edit.begin(self.region.display, item)
   end
   self:draw()
   if item.action then
@@ -133,22 +163,26 @@ function Menu:back()
   end
 end
 
----@param key "up"|"down"|"select"|"back"
+---@param key "up"|"down"|"cw"|"ccw"|"select"|"back"
 ---@return lcd.Menu
 function Menu:press(key)
-  key = check.blame_caller(check.value, "the key", key, KEY)
+  key = kinds.argument("the key", key, KEY)
   local level, edit = self:level(), self.edit
-  if key == "back" then
+  local outcome = edit and key == "select" and edit:select()
+  self.scroll = { steps = 0 }
+  if key == "back" or outcome == "cancel" then
     self:back()
-  elseif edit and key == "select" then
+  elseif outcome == "confirm" then
     self:commit(edit.item, edit.value)
   elseif edit then
-    edit.value = menu_item.adjust(edit.item, edit.value, DIRECTION[key])
+    if key ~= "select" then
+      edit:turn(key)
+    end
     self:draw()
   elseif #level.items > 0 and key == "select" then
     self:select(level.items[level.index])
   elseif #level.items > 0 then
-    level.index = (level.index - 1 - DIRECTION[key]) % #level.items + 1
+    level.index = (level.index - 1 + menu_edit.IN_LIST[key]) % #level.items + 1
     self:draw()
   end
   return self

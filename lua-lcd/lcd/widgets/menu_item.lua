@@ -11,13 +11,18 @@ local menu_item = {}
 ---@field label string
 ---@field items? lcd.MenuItem[] a submenu
 ---@field action? fun(item: lcd.MenuItem) called on select
----@field value? boolean|number|string editable if it is a boolean, or has choices or min and max
+---@field value? boolean|number|string editable if boolean, or with text, choices, or min and max
 ---@field choices? (string|number)[]
+---@field text? boolean the value is a string to type
+---@field mask? boolean|string shown in place of each character of a text; true is "*"
+---@field characters? string those that a text can be typed from; by default printable ASCII
 ---@field min? number
----@field max? number
+---@field max? number for a text, its most characters; default 64
 ---@field step? number default 1
 ---@field format? string|fun(value: any): string
 ---@field on_change? fun(value: any, item: lcd.MenuItem)
+
+menu_item.USUAL_MAX = 64
 
 local DEEPEST = 32
 local LIMIT = check.number(-1e15, 1e15)
@@ -36,10 +41,13 @@ local FIELDS = {
   action = kinds.FUNCTION,
   value = check.either(check.flag, CHOICE),
   choices = kinds.TABLE,
+  text = check.flag,
+  mask = check.either(check.flag, check.text("a character", 16)),
+  characters = check.text("a string", 65536),
   min = LIMIT,
   max = LIMIT,
   step = check.number(1e-9, 1e15),
-  format = check.either(check.typed("string", "a string"), kinds.FUNCTION),
+  format = kinds.FORMAT,
   on_change = kinds.FUNCTION,
 }
 
@@ -54,15 +62,29 @@ local function index_of(list, wanted)
   end
 end
 
+--- No message here quotes the value, which may be a password.
 ---@param item lcd.MenuItem
----@return boolean
-function menu_item.is_editable(item)
-  return item.choices ~= nil or item.min ~= nil
+---@param name string
+local function check_text(item, name)
+  for _, field in ipairs { "items", "action", "choices", "min", "step", "format" } do
+    if item[field] then
+      check.fail("%s is a text, so it cannot have %s", name, field)
+    end
+  end
+  if item.value ~= nil and type(item.value) ~= "string" then
+    check.fail("%s.value must be a string, not a %s", name, type(item.value))
+  end
+  check.value(name .. ".max", item.max or menu_item.USUAL_MAX, check.integer(1, 4096))
 end
 
 ---@param item lcd.MenuItem
 ---@param name string
 local function check_value(item, name)
+  if item.text then
+    return check_text(item, name)
+  elseif item.mask or item.characters then
+    check.fail("%s needs text = true for mask or characters", name)
+  end
   local ranged = item.min or item.max or item.step
   local changes = ranged or item.choices or type(item.value) == "boolean"
   if item.items and item.action or (item.items or item.action) and changes then
@@ -111,6 +133,13 @@ function menu_item.check_list(items, name, depth, checked)
 end
 
 ---@param item lcd.MenuItem
+---@param count integer of characters
+---@return string? shown nil if the item has no mask
+function menu_item.masked(item, count)
+  return item.mask and layout.one_line(item.mask == true and "*" or item.mask):rep(count) or nil
+end
+
+---@param item lcd.MenuItem
 ---@param value any
 ---@return string
 function menu_item.show(item, value)
@@ -118,6 +147,8 @@ function menu_item.show(item, value)
   local text
   if value == nil then
     text = ""
+  elseif item.mask then
+    text = menu_item.masked(item, utf8.len(value) or #value)
   elseif type(format) == "function" then
     text = check.value("the result of format", format(value), kinds.TEXT)
   elseif format then
@@ -133,12 +164,12 @@ end
 --- Choices go round. Numbers stop at their limits, and keep to whole steps from `min`.
 ---@param item lcd.MenuItem
 ---@param value any
----@param direction 1|-1 up or down
+---@param direction 1|-1 to the next choice or a larger number, or back
 ---@return any
 function menu_item.adjust(item, value, direction)
   if item.choices then
     local index = index_of(item.choices, value) or 1
-    return item.choices[(index - 1 - direction) % #item.choices + 1]
+    return item.choices[(index - 1 + direction) % #item.choices + 1]
   end
   local step, slack = item.step or 1, 1e-6
   local steps = (value - item.min) / step

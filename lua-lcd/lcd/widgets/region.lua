@@ -2,19 +2,17 @@
 local check = require "lcd.check"
 local layout = require "lcd.widgets.layout"
 
----@alias lcd.Align "left"|"center"|"right"
-
 ---@class lcd.Region
----@field display lcd.Display
+---@field display lcd.Surface
 ---@field row integer
 ---@field col integer
 ---@field width integer
 ---@field height integer
+---@field cell_width integer in dots
+---@field cell_height integer
 ---@field canvas? lcd.Canvas once `use_canvas` has found one
 local Region = {}
 Region.__index = Region
-
-local CELL_WIDTH, CELL_HEIGHT = 8, 16
 
 ---@param name string
 ---@param start? integer
@@ -32,7 +30,7 @@ local function place(name, start, size_name, size, usual_size, limit)
   return start, check.value(label, size, check.integer(1, left))
 end
 
----@param display lcd.Display
+---@param display lcd.Surface
 ---@param options lcd.Placement
 ---@param usual { width?: integer, height?: integer }
 ---@return lcd.Region
@@ -41,13 +39,13 @@ function Region.new(display, options, usual)
   local self = setmetatable({ display = display }, Region)
   self.col, self.width = place("col", options.col, "width", options.width, usual.width, cols)
   self.row, self.height = place("row", options.row, "height", options.height, usual.height, rows)
+  self.cell_width, self.cell_height = display:cell_size()
   return self
 end
 
----@return lcd.Canvas? canvas on an ST7920
+---@return lcd.Canvas? canvas if the panel has one
 function Region:use_canvas()
-  local has_one, canvas = pcall(self.display.canvas, self.display)
-  self.canvas = has_one and canvas or nil
+  self.canvas = self.display:has "canvas" and self.display:canvas() or nil
   return self.canvas
 end
 
@@ -57,44 +55,34 @@ end
 ---@return integer width
 ---@return integer height
 function Region:clear_dots()
-  local x, y = (self.col - 1) * CELL_WIDTH, (self.row - 1) * CELL_HEIGHT
-  local width, height = self.width * CELL_WIDTH, self.height * CELL_HEIGHT
+  local x, y = (self.col - 1) * self.cell_width, (self.row - 1) * self.cell_height
+  local width, height = self.width * self.cell_width, self.height * self.cell_height
   self.canvas:fill_rect(x, y, width, height, 0)
   return x, y, width, height
 end
 
---- The blank cells that go before something `used` cells wide.
----@param used integer
----@param align? lcd.Align
+--- The rows that are on the glass now: double height takes the display's last one away.
 ---@return integer
-function Region:indent(used, align)
-  local spare = self.width - used
-  return align == "right" and spare or align == "center" and spare // 2 or 0
+function Region:rows_in_view()
+  local _, rows = self.display:size()
+  return math.min(self.height, rows - self.row + 1)
 end
 
----@param text string
----@param align? lcd.Align
----@return string text exactly as wide as the region
-function Region:fill(text, align)
-  local display, col = self.display, self.col
-  text = layout.clip(display, layout.one_line(text), col, self.width)
-  local used = layout.span(display, text, col)
-  local indent = self:indent(used, align)
-  if layout.span(display, text, col + indent) ~= used then
-    indent = indent - 1 -- keeps wide characters on the columns that they were measured for
-  end
-  return layout.indented(text, indent) .. (" "):rep(self.width - indent - used)
+--- Replaces one of the rows in view.
+---@param index integer
+---@param cells string exactly as wide as the region
+function Region:put(index, cells)
+  -- Not chained: under autoflush, a call gives nil while the panel is unplugged.
+  self.display:at(self.row + index - 1, self.col)
+  self.display:write(cells)
 end
 
 --- Replaces every cell. Rows with no line are blank.
----@param lines string[]
+---@param lines string[] each with no line break
 ---@param align? lcd.Align
 function Region:show(lines, align)
-  local _, rows = self.display:size() -- double height may have taken a row away
-  for index = 1, math.min(self.height, rows - self.row + 1) do
-    -- Not chained: under autoflush, a call gives nil while the panel is unplugged.
-    self.display:at(self.row + index - 1, self.col)
-    self.display:write(self:fill(lines[index] or "", align))
+  for index = 1, self:rows_in_view() do
+    self:put(index, layout.fill(self.display, lines[index] or "", self.col, self.width, align))
   end
 end
 

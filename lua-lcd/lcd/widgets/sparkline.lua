@@ -20,9 +20,9 @@ local Sparkline = widget.class "lcd.Sparkline"
 local OPTIONS = { min = kinds.LIMIT, max = kinds.LIMIT, levels = check.one_of(1, 2, 4, 8) }
 
 --- On a canvas.
-local DOTS_PER_VALUE, VALUES_PER_CELL = 2, 4
+local DOTS_PER_VALUE = 2
 
----@param display lcd.Display
+---@param display lcd.Surface
 ---@param options? lcd.SparklineOptions
 ---@return lcd.Sparkline
 function Sparkline.new(display, options)
@@ -31,7 +31,9 @@ function Sparkline.new(display, options)
   local self = widget.new(Sparkline, display, options, { height = 1 })
   self.min, self.max, self.values = options.min, options.max, {}
   self.levels = options.levels or 4
-  self.capacity = self.region.width * (self.region:use_canvas() and VALUES_PER_CELL or 1)
+  local region = self.region
+  local dots = region.width * region.cell_width
+  self.capacity = region:use_canvas() and dots // DOTS_PER_VALUE or region.width
   return self
 end
 
@@ -95,7 +97,7 @@ end
 ---@param value number
 ---@return lcd.Sparkline
 function Sparkline:push(value)
-  table.insert(self.values, (check.blame_caller(check.value, "the value", value, kinds.NUMBER)))
+  table.insert(self.values, kinds.argument("the value", value, kinds.NUMBER))
   if #self.values > self.capacity then
     table.remove(self.values, 1)
   end

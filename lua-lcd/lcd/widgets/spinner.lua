@@ -14,15 +14,16 @@ local Spinner = widget.class "lcd.Spinner"
 
 local OPTIONS = { frames = kinds.TABLE, height = check.one_of(1) }
 
----@param display lcd.Display
+---@param display lcd.Surface
 ---@param options? lcd.SpinnerOptions
 ---@return lcd.Spinner
 function Spinner.new(display, options)
   options = widget.options(display, options, OPTIONS)
   local frames = kinds.list("frames", options.frames or { "|", "/", "-", "\\" }, kinds.TEXT, 1)
   local widest = 1
-  for _, frame in ipairs(frames) do
-    widest = math.max(widest, layout.span(display, layout.one_line(frame), options.col or 1))
+  for index, frame in ipairs(frames) do
+    frames[index] = layout.one_line(frame)
+    widest = math.max(widest, layout.span(display, frames[index], options.col or 1))
   end
   local self = widget.new(Spinner, display, options, { width = widest, height = 1 })
   self.frames, self.index = frames, 1

@@ -18,7 +18,7 @@ local Text = widget.class "lcd.Text"
 
 local OPTIONS = { align = kinds.ALIGN, wrap = check.flag }
 
----@param display lcd.Display
+---@param display lcd.Surface
 ---@param options? lcd.TextOptions
 ---@return lcd.Text
 function Text.new(display, options)
@@ -40,7 +40,7 @@ end
 ---@param text string|number
 ---@return lcd.Text
 function Text:set(text)
-  text = check.blame_caller(check.value, "the text", text, kinds.TEXT)
+  text = kinds.argument("the text", text, kinds.TEXT)
   if text ~= self.text then
     local region = self.region
     local width = self.wraps and region.width or math.maxinteger

@@ -54,7 +54,7 @@ function widget.class(name)
 end
 
 --- Checks the display and the options, which may be those of `own` and of a placement.
----@param display lcd.Display
+---@param display lcd.Surface
 ---@param options? table
 ---@param own table<string, lcd.Kind>
 ---@return table options
@@ -70,7 +70,7 @@ function widget.options(display, options, own)
 end
 
 ---@param class table
----@param display lcd.Display
+---@param display lcd.Surface
 ---@param options table from `widget.options`
 ---@param usual { width?: integer, height?: integer } a size left out reaches the display's edge
 ---@return table
