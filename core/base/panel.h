@@ -28,6 +28,8 @@ struct lcd_panel {
     enum lcd_rom rom;
     /* The user's own table: the character at each code, or 0 where `rom` holds. */
     uint32_t own_rom[LCD_ROM_CODES];
+    /* Pairs: a further character of that table, and its code. A 0 ends them. */
+    uint32_t own_twins[LCD_ROM_CODES];
     int cgram_slots;       /* 8, 6 or 0; 4 on the ST7920 */
     int first_rom_code;    /* 5x8 chips: 16, 8, 6 or 0. Lower codes select CGRAM */
     bool extended;         /* ST703x with the EXT pin low */

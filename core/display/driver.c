@@ -20,6 +20,9 @@ void lcd_driver_init(struct lcd_driver *driver, const struct lcd_config *config,
 }
 
 void lcd_driver_close(struct lcd_driver *driver, bool inherited) {
+    if (!inherited) {
+        lcd_link_close(&driver->link);
+    }
     lcd_lamp_close(&driver->lamp, inherited);
     driver->port->ops->close(driver->port, inherited);
 }

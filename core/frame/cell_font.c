@@ -35,7 +35,7 @@ static bool find_built_in(const struct lcd_cell_font *font, uint32_t character,
         lcd_tall_font_picture(character, tall)) {
         return take_bytes(picture, tall, TALL_WIDTH, TALL_HEIGHT);
     }
-    return font->kind != LCD_FONT_TALL &&
+    return font->kind != LCD_FONT_TALL && !lcd_font_is_cramped(character) &&
            take_bytes(picture, lcd_font_picture(character), LCD_FONT_WIDTH, LCD_FONT_HEIGHT);
 }
 
@@ -53,8 +53,8 @@ static void seek_hanzi(struct lcd_cell_font *font) {
 
 /* A typeface's letter, unless the built-in picture comes first. */
 static const struct lcd_letter *find_letter(const struct lcd_cell_font *font, uint32_t character) {
-    bool wanted = font->kind == LCD_FONT_FILE ? !fills_cell(character)
-                                              : lcd_terminal_columns(character) == 2;
+    bool wanted =
+        font->kind == LCD_FONT_FILE ? !fills_cell(character) : lcd_terminal_columns(character) == 2;
     return font->typeface && wanted ? lcd_typeface_letter(font->typeface, character) : NULL;
 }
 
@@ -97,7 +97,8 @@ static void draw_fitted(const struct picture *picture, struct lcd_cell_dots *dot
     int across = width / picture->width, down = height / picture->height;
     int scale = across < down ? across : down;
     if (scale == 0) {
-        int fit_width = across ? picture->width : width, fit_height = down ? picture->height : height;
+        int fit_width = across ? picture->width : width,
+            fit_height = down ? picture->height : height;
         if (picture->width == picture->height) {
             fit_width = fit_height = width < height ? width : height;
         }
@@ -114,13 +115,15 @@ static void draw_letter(const struct lcd_letter *letter, struct lcd_cell_dots *d
                         int height) {
     const struct lcd_canvas *picture = &letter->picture;
     int left = letter->left + (width - letter->advance) / 2;
-    for (int y = letter->top < 0 ? -letter->top : 0; y < picture->height && letter->top + y < height; y++) {
+    for (int y = letter->top < 0 ? -letter->top : 0;
+         y < picture->height && letter->top + y < height; y++) {
         uint64_t row = 0;
         for (size_t byte = 0; byte < picture->stride && byte < sizeof row; byte++) {
             row |= (uint64_t)picture->bits[(size_t)y * picture->stride + byte] << (56 - 8 * byte);
         }
         if (left > -64 && left < 64) {
-            dots->rows[letter->top + y] = (left < 0 ? row << -left : row >> left) & lcd_leftmost_dots(width);
+            dots->rows[letter->top + y] =
+                (left < 0 ? row << -left : row >> left) & lcd_leftmost_dots(width);
         }
     }
 }

@@ -3,6 +3,8 @@
 #include <errno.h>
 #include <stdlib.h>
 
+#include "text/charset.h"
+
 enum { ICONS_PER_BYTE = 5 };
 
 static struct lcd_layout first_layout(const struct lcd_frame *frame) {
@@ -36,7 +38,12 @@ bool lcd_frame_open(struct lcd_frame *frame, const struct lcd_panel *panel,
         return lcd_fail(error, ENOMEM, "not enough memory for a display");
     }
     lcd_sheet_clear(sheet, keep);
-    frame->pen.charset = lcd_charset_open(panel, error);
+    struct lcd_text_options text = {
+        .romanize = options->romanize,
+        .drawn_cells = frame->font.kind == LCD_FONT_OF_CHIP ? NULL : lcd_cell_font_cells,
+        .font = &frame->font,
+        .drawn_only = frame->font.alone};
+    frame->pen.charset = lcd_charset_new(panel, &text, error);
     return frame->pen.charset != NULL;
 }
 
@@ -68,7 +75,8 @@ void lcd_frame_own_pixels(struct lcd_frame *frame) {
     }
 }
 
-struct lcd_layout lcd_frame_layer_layout(const struct lcd_frame *frame, int col, int cols, int rows) {
+struct lcd_layout lcd_frame_layer_layout(const struct lcd_frame *frame, int col, int cols,
+                                         int rows) {
     enum lcd_pairs pairs = frame->sheet.layout.pairs;
     return lcd_layout_grid(cols, rows, pairs == LCD_PAIRS_EVEN && col % 2 ? LCD_PAIRS_ODD : pairs);
 }

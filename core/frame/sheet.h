@@ -13,10 +13,11 @@ enum lcd_cell_kind {
 
 struct lcd_cell {
     uint32_t character;
-    uint32_t source; /* the character that a later glyph would replace it for, or 0 */
-    uint8_t code;    /* what shows it, or stands in for its picture */
-    uint8_t kind;    /* enum lcd_cell_kind */
-    uint8_t width;   /* 1; or 2 in the first cell of a pair, and 0 in the second */
+    uint32_t source;     /* the character that a later glyph would replace it for, or 0 */
+    uint8_t code;        /* what shows it, or stands in for its picture */
+    uint8_t kind;        /* enum lcd_cell_kind */
+    uint8_t width;       /* 1; or 2 in the first cell of a pair, and 0 in the second */
+    uint8_t part, parts; /* its place in a numeral that is spelled out in several cells */
     bool highlighted;
 };
 

@@ -5,6 +5,7 @@
 #define LCD_PLAN_SHADOW_H
 
 #include "frame/scene.h"
+#include "plan/slot_memory.h"
 
 #define LCD_MAX_SLOTS 8
 #define LCD_CGRAM_UNITS 64
@@ -33,6 +34,7 @@ struct lcd_shadow {
     struct lcd_known known;
 
     struct lcd_slot slots[LCD_MAX_SLOTS];
+    struct lcd_slot_memory memory;
     uint64_t flushes;
     int text_cells; /* of the layout that the text was written in */
     uint64_t stand_ins;

@@ -5,7 +5,8 @@
 #include "canvas.h"
 #include "display.h"
 
-static const char *const controllers[] = {"st7032", "st7036", "st7920", "hd44780", "aip31068", "ws0010", NULL};
+static const char *const controllers[] = {"st7032",   "st7036", "st7920", "hd44780",
+                                          "aip31068", "ws0010", NULL};
 
 /* Each reads a field of the table on top of the stack. */
 static double get_number(lua_State *L, const char *key, double absent) {
@@ -39,11 +40,12 @@ static void get_string(lua_State *L, const char *key, char *buffer, size_t size)
     lua_pop(L, 1);
 }
 
-static void get_own_rom(lua_State *L, struct lcd_panel *panel) {
-    if (lua_getfield(L, -1, "own_rom") == LUA_TTABLE) {
-        for (int code = 0; code < LCD_ROM_CODES; code++) {
-            lua_geti(L, -1, code);
-            panel->own_rom[code] = (uint32_t)lua_tointeger(L, -1);
+/* Reads LCD_ROM_CODES numbers, from the index `first` on. */
+static void get_characters(lua_State *L, const char *key, int first, uint32_t *characters) {
+    if (lua_getfield(L, -1, key) == LUA_TTABLE) {
+        for (int index = 0; index < LCD_ROM_CODES; index++) {
+            lua_geti(L, -1, first + index);
+            characters[index] = (uint32_t)lua_tointeger(L, -1);
             lua_pop(L, 1);
         }
     }
@@ -61,7 +63,8 @@ static void get_panel(lua_State *L, struct lcd_panel *panel) {
     panel->width = get_integer(L, "width");
     panel->height = get_integer(L, "height");
     panel->rom = (enum lcd_rom)get_choice(L, "rom", roms);
-    get_own_rom(L, panel);
+    get_characters(L, "own_rom", 0, panel->own_rom);
+    get_characters(L, "own_twins", 1, panel->own_twins);
     panel->cgram_slots = get_integer(L, "cgram");
     panel->first_rom_code = get_integer(L, "rom_start");
     panel->extended = get_flag(L, "extended");
@@ -191,7 +194,7 @@ void lcd_check_config(lua_State *L, int index, struct lcd_config *config) {
     memset(config, 0, sizeof *config);
     get_panel(L, &config->panel);
     get_wiring(L, &config->wiring);
-    config->wiring.idle_levels = lcd_link_idle_levels(&config->panel) & config->wiring.pins;
+    lcd_link_choose_idle_levels(&config->wiring, &config->panel);
     config->settings.fast = get_flag(L, "fast");
     config->settings.scale = get_number(L, "timing", 1);
     config->settings.booster = get_flag(L, "booster");

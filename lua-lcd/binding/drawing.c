@@ -18,12 +18,13 @@ static int surface_write(lua_State *L) {
     for (int argument = 2; argument <= top; argument++) {
         luaL_checkstring(L, argument);
     }
+    /* As one text, since the order of right-to-left words and a fraction's gap depend on
+     * neighbours. */
+    lua_concat(L, top - 1);
+    size_t length;
+    const char *text = lua_tolstring(L, 2, &length);
     struct lcd_surface surface = lcd_check_surface(L);
-    for (int argument = 2; argument <= top; argument++) {
-        size_t length;
-        const char *text = lua_tolstring(L, argument, &length);
-        lcd_sheet_write(surface.sheet, &surface.frame->pen, text, length);
-    }
+    lcd_sheet_write(surface.sheet, &surface.frame->pen, text, length);
     return lcd_finish_drawing(L);
 }
 
@@ -42,7 +43,8 @@ static int surface_line(lua_State *L) {
     const char *text = luaL_checklstring(L, 3, &length);
     enum lcd_align align = (enum lcd_align)lcd_check_choice(L, 4, "left", alignments);
     struct lcd_surface surface = lcd_check_surface(L);
-    lcd_sheet_line(surface.sheet, &surface.frame->pen, check_row(L, surface.sheet), text, length, align);
+    lcd_sheet_line(surface.sheet, &surface.frame->pen, check_row(L, surface.sheet), text, length,
+                   align);
     return lcd_finish_drawing(L);
 }
 
@@ -92,7 +94,16 @@ static int surface_measure(lua_State *L) {
     lcd_check_surface(L);
     const char *text = luaL_checklstring(L, 2, &length);
     struct lcd_surface surface = lcd_check_surface(L);
-    lua_pushinteger(L, (lua_Integer)lcd_sheet_measure(surface.sheet, &surface.frame->pen, text, length));
+    lua_pushinteger(
+        L, (lua_Integer)lcd_sheet_measure(surface.sheet, &surface.frame->pen, text, length));
+    return 1;
+}
+
+static int surface_can_show(lua_State *L) {
+    size_t length;
+    lcd_check_surface(L);
+    const char *text = luaL_checklstring(L, 2, &length);
+    lua_pushboolean(L, lcd_pen_can_show(&lcd_check_surface(L).frame->pen, text, length));
     return 1;
 }
 
@@ -112,7 +123,8 @@ static int surface_canvas(lua_State *L) {
     }
     const struct lcd_layout *layout = &surface.sheet->layout;
     const struct lcd_canvas *canvas =
-        surface.layer ? lcd_push_canvas(L, layout->cols * frame->font.width, layout->rows * frame->font.height)
+        surface.layer ? lcd_push_canvas(L, layout->cols * frame->font.width,
+                                        layout->rows * frame->font.height)
                       : lcd_push_canvas(L, frame->panel->width, frame->panel->height);
     if (surface.handle->autoflush) {
         if (surface.layer) {
@@ -132,22 +144,18 @@ static int surface_canvas(lua_State *L) {
 }
 
 const luaL_Reg lcd_drawing_methods[] = {
-    {"write", surface_write},
-    {"at", surface_at},
-    {"line", surface_line},
-    {"clear", surface_clear},
-    {"highlight", surface_highlight},
-    {"cursor", surface_cursor},
-    {"size", surface_size},
-    {"cell_size", surface_cell_size},
-    {"measure", surface_measure},
-    {"canvas", surface_canvas},
-    {NULL, NULL},
+    {"write", surface_write},         {"at", surface_at},
+    {"line", surface_line},           {"clear", surface_clear},
+    {"highlight", surface_highlight}, {"cursor", surface_cursor},
+    {"size", surface_size},           {"cell_size", surface_cell_size},
+    {"measure", surface_measure},     {"can_show", surface_can_show},
+    {"canvas", surface_canvas},       {NULL, NULL},
 };
 
 int lcd_surface_tostring(lua_State *L) {
     const struct lcd_layer_handle *layer = luaL_testudata(L, 1, LCD_LAYER_TYPE);
-    const struct lcd_handle *handle = layer ? layer->owner : luaL_checkudata(L, 1, LCD_DISPLAY_TYPE);
+    const struct lcd_handle *handle =
+        layer ? layer->owner : luaL_checkudata(L, 1, LCD_DISPLAY_TYPE);
     if (!handle->display || (layer && layer->closed)) {
         lua_pushfstring(L, "%s (closed)", layer ? LCD_LAYER_TYPE : LCD_DISPLAY_TYPE);
         return 1;

@@ -44,11 +44,11 @@ describe("a full frame, and one cell,", function()
       { 4 * 81 + 2, 3 },
       { 4 * 2 + 2, 1 },
     },
-    -- Data, E high and E low for each nibble.
+    -- E high with the data, and E low, for each nibble; and two calls for RS.
     ["HD44780, 4-bit"] = {
       { model = "hd44780", cols = 20, rows = 4, pins = four_bit },
-      { 81, 6 * 81 },
-      { 2, 12 },
+      { 81, 4 * 81 + 2 },
+      { 2, 4 * 2 + 2 },
     },
   } do
     it("cost the least on " .. name, function()
