@@ -64,12 +64,23 @@ static int chip_instruction(lua_State *L) {
 }
 
 static void send_command(struct lcd_driver *driver, void *context) {
-    driver->chip.type->command(&driver->chip, ((const struct request *)context)->values[0]);
+    const struct request *request = context;
+    for (size_t sent = 0; sent < request->length; sent++) {
+        driver->chip.type->command(&driver->chip, request->values[0]);
+    }
 }
 
 static int chip_command(lua_State *L) {
     check_chip(L);
-    struct request request = {.values = {lcd_check_range(L, 2, "byte", 0, 255)}};
+    struct request request = {.values = {lcd_check_range(L, 2, "byte", 0, 255)}, .length = 1};
+    return send(L, send_command, &request);
+}
+
+/* repeat_command(chip, byte, count): as much traffic as a frame, for `lcdctl doctor`. */
+static int repeat_command(lua_State *L) {
+    check_chip(L);
+    struct request request = {.values = {lcd_check_range(L, 2, "byte", 0, 255)},
+                              .length = (size_t)lcd_check_range(L, 3, "count", 1, MOST_BYTES)};
     return send(L, send_command, &request);
 }
 
@@ -152,7 +163,8 @@ static int chip_index(lua_State *L) {
     if (!instruction) {
         char shown[64];
         lcd_escape(shown, sizeof shown, name);
-        return luaL_error(L, "this %s has no instruction '%s'", display->frame.traits->title, shown);
+        return luaL_error(L, "this %s has no instruction '%s'", display->frame.traits->title,
+                          shown);
     }
     lua_pushlightuserdata(L, (void *)instruction);
     lua_pushcclosure(L, chip_instruction, 1);
@@ -181,4 +193,6 @@ void lcd_register_chip(lua_State *L) {
     lua_pushcclosure(L, chip_index, 1);
     lua_setfield(L, -2, "__index");
     lua_pop(L, 1);
+    lua_pushcfunction(L, repeat_command);
+    lua_setfield(L, -2, "repeat_command");
 }
