@@ -44,6 +44,20 @@ describe("the input of lcdctl pipe", function()
     ["links and titles"] = { "\27]0;title\7a\n\27]8;;file:b\27\\b\27]8;;\27\\", "a|b" },
     ["a cut colour"] = { "a\n\27[3", "a" },
     ["a progress meter"] = { "a\r\r\n10%\r20%\r\27[K3%\r", "a|3%" },
+    ["a line erased and redrawn"] = { "Get 10%\27[2K\27[1GGet 20%\n", "Get 20%" },
+    ["backspaces"] = { "10%\b\b\b20%\n\b\bé-\b\\\b|", "20%|é|" },
+    ["backspaces that rub out"] = { "100%\b\b\b\b9%\27[K", "9%" },
+    ["steps left and right"] = { "a 10 b\27[4D2\27[2Cc\27[2Cd", "a 20 c  d" },
+    ["a column among wide characters"] = { "中文 10%\27[6G2\n中文\27[2Gx", "中文 20%| x文" },
+    ["a column after an accent"] = { "e\u{301}1\27[2G2", "e\u{301}2" },
+    ["the start of a line erased"] = { "abcd\27[2G\27[1K", "  cd" },
+    ["a saved cursor"] = { "a \x1B710\x1B820\nb \27[s1\27[u2", "a 20|b 2" },
+    ["two lines redrawn"] = { "x\na 1\nb 1\n\27[2A\27[2Ka 2\n\27[2Kb 2\n", "a 2|b 2" },
+    ["lines erased upwards"] = { "x\na\nb\27[2K\27[1A\27[2K\27[Gc", "x|c" },
+    ["a cleared screen"] = { "a\nb\nc\n\27[H\27[2J\27[3Jd\n", "d" },
+    ["a hidden cursor"] = { "\27[?25la\27[?2Kb\27[?25h", "ab" },
+    ["device strings"] = { "a\27P+q\7x\27\\b\27_Gf=1;AA\27\\c\27^p\27\\\27Xs\27\\", "abc" },
+    ["a string that never ends"] = { "a\27Pb\nc", "a|c" },
     ["control bytes"] = { "a\7\8\127\tb", "a\tb" },
   } do
     it("is read the same in pieces of any size: " .. name, function()
@@ -60,9 +74,20 @@ describe("the input of lcdctl pipe", function()
   end
 
   it("is not hoarded, whatever it holds", function()
-    for _, pattern in ipairs { "x", "\n", "ab\r", "\27", "\27]", "\27[1;", "\27[m", "\xE4" } do
+    for _, pattern in ipairs {
+      "x",
+      "\n",
+      "ab\r",
+      "\27",
+      "\27]",
+      "\27[1;",
+      "\27[m",
+      "\xE4",
+      "\27P",
+      "x\27[9C",
+    } do
       local decoder, tail = Decoder.new(), Tail.new(4)
-      local chunk = pattern:rep(65536 // #pattern)
+      local chunk = pattern:rep(32768 // #pattern)
       collectgarbage()
       local before = collectgarbage "count"
       for _ = 1, 8 do
@@ -102,6 +127,17 @@ describe("lcdctl pipe", function()
     input:write("long", ("x"):rep(1000000))
     await_glass(board, "3|longxxxxxxxxxxxx.")
     lcdctl.succeeds(finish())
+  end)
+
+  it("keeps to the rows from --row on, and takes back a line that is erased", function()
+    local board <close> = Board.new { checks.wiring "st7036" }
+    local flags = " --model dogm163 --spi /dev/spidev0.0 --pins rs=25 "
+    lcdctl.succeeds(lcdctl.run(board, "print" .. flags .. "title old old"))
+    lcdctl.succeeds(lcdctl.feed(board, "1\n2\n3\n", "pipe --row 2" .. flags))
+    assert.equal("title|2|3", lcdctl.glass(board))
+    lcdctl.succeeds(lcdctl.feed(board, "4\n5\27[2K", "pipe --row 2" .. flags))
+    assert.equal("title|4|", lcdctl.glass(board))
+    lcdctl.fails(lcdctl.run(board, "pipe --row 4" .. flags), 2, "no row 4")
   end)
 
   it("says once that the input is not UTF-8, and reads it when told how", function()
