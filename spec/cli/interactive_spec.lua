@@ -1,5 +1,4 @@
 -- lcdctl's contrast, rom and repl: with keys from a pipe, and in a terminal.
-local Board = require "spec.support.board"
 local checks = require "spec.support.board_checks"
 local lcdctl = require "spec.support.lcdctl"
 
@@ -8,7 +7,7 @@ local BACKPACK = " --model hd44780 --i2c 1 "
 
 describe("lcdctl contrast", function()
   it("follows the arrow keys, and prints the option to keep", function()
-    local board <close> = Board.new { checks.wiring "st7032" }
+    local board <close> = lcdctl.board { checks.wiring "st7032" }
     local terminal <close> = lcdctl.terminal(board, "contrast --contrast 20" .. MIDAS)
     terminal:await "darker  20"
     terminal:press "Right Up Right Left PageUp F5"
@@ -20,14 +19,14 @@ describe("lcdctl contrast", function()
   end)
 
   it("stops at the end of the range, and suspects the supply", function()
-    local board <close> = Board.new { checks.wiring "st7032" }
+    local board <close> = lcdctl.board { checks.wiring "st7032" }
     local result = lcdctl.feed(board, "\27OC+++", "contrast --contrast 61" .. MIDAS)
     lcdctl.fails(result, 0, "--vdd 3.3")
     assert.equal("--contrast 63\n", result.out)
   end)
 
   it("goes back to where it began on Esc", function()
-    local board <close> = Board.new { checks.wiring "st7032" }
+    local board <close> = lcdctl.board { checks.wiring "st7032" }
     local result = lcdctl.feed(board, "++\27", "contrast --contrast 20" .. MIDAS)
     lcdctl.fails(result, 1, "cancelled")
     assert.same({ "", 20 }, { result.out, board:glass().state.contrast })
@@ -46,7 +45,7 @@ describe("lcdctl rom", function()
   } do
     local wiring, flags, rom, number = table.unpack(case)
     it("lists one row that the glass matches, and names it: " .. rom, function()
-      local board <close> = Board.new { checks.wiring(wiring, { rom = rom }) }
+      local board <close> = lcdctl.board { checks.wiring(wiring, { rom = rom }) }
       local result = lcdctl.feed(board, tostring(number), "rom" .. flags)
       local first_row, matching = lcdctl.glass(board):match "[^|]+", {}
       for listed, row in result.err:gmatch "\n  (%d)  %S+ +([^\n]+)" do
@@ -58,16 +57,16 @@ describe("lcdctl rom", function()
   end
 
   it("pages both ways, by as many codes as the row can show", function()
-    local board <close> = Board.new { checks.wiring "backpack" }
+    local board <close> = lcdctl.board { checks.wiring "backpack" }
     lcdctl.feed(board, ("\27[C"):rep(5) .. "\27[Dq", "rom" .. BACKPACK)
     assert.equal("@ABCDEFGHIJKLMNO|40-4F", lcdctl.glass(board))
-    local narrow <close> = Board.new { { model = "aqm0802", i2c = 1 } }
+    local narrow <close> = lcdctl.board { { model = "aqm0802", i2c = 1 } }
     lcdctl.feed(narrow, "\27[D", "rom --model aqm0802 --i2c 1")
     assert.equal("÷≤≥«»≠√‾|F8-FF", lcdctl.glass(narrow))
   end)
 
   it("says when the ROM is unknown, or that of another chip", function()
-    local board <close> = Board.new { checks.wiring "backpack" }
+    local board <close> = lcdctl.board { checks.wiring "backpack" }
     lcdctl.fails(lcdctl.feed(board, "0", "rom" .. BACKPACK), 1, "no table for this ROM")
     lcdctl.fails(lcdctl.feed(board, "3", "rom" .. BACKPACK), 1, "ST7032", "--model")
   end)
@@ -77,7 +76,7 @@ for command, prompt in pairs { contrast = "darker", rom = "q: quit" } do
   describe("lcdctl " .. command .. " restores the terminal", function()
     for signal, status in pairs { HUP = 129, INT = 130, QUIT = 131, TERM = 143 } do
       it("on SIG" .. signal, function()
-        local board <close> = Board.new { checks.wiring "st7032" }
+        local board <close> = lcdctl.board { checks.wiring "st7032" }
         local terminal <close> = lcdctl.terminal(board, command .. MIDAS)
         terminal:await(prompt)
         terminal:signal(signal)
@@ -86,7 +85,7 @@ for command, prompt in pairs { contrast = "darker", rom = "q: quit" } do
     end
 
     it("when the panel fails", function()
-      local board <close> = Board.new { checks.wiring "st7032" }
+      local board <close> = lcdctl.board { checks.wiring "st7032" }
       local terminal <close> = lcdctl.terminal(board, command .. MIDAS)
       terminal:await(prompt)
       board:unplug()
@@ -98,7 +97,7 @@ end
 
 describe("lcdctl repl", function()
   it("shows results, then the screen, after each entry", function()
-    local board <close> = Board.new { checks.wiring "st7032" }
+    local board <close> = lcdctl.board { checks.wiring "st7032" }
     local input = 'for row = 1, 2 do\nd:line(row, "ö" .. row)\nend\nd:size()\n{ 1, a = "\\27" }\n'
     local result = lcdctl.succeeds(lcdctl.feed(board, input, "repl" .. MIDAS))
     local edge = ("─"):rep(16)
@@ -108,15 +107,34 @@ describe("lcdctl repl", function()
   end)
 
   it("goes on after an error, and tells a script of it by the status", function()
-    local board <close> = Board.new { checks.wiring "st7032" }
+    local board <close> = lcdctl.board { checks.wiring "st7032" }
     local input = 'd:line(9, "a")\n)\nerror()\nd:line(1, type(lcd.open))\nd:close()\nif d then'
     local result = lcdctl.feed(board, input, "repl" .. MIDAS)
     lcdctl.fails(result, 1, "row 9", "near ')'", "near <eof>")
     assert.equal("function|", lcdctl.glass(board))
   end)
 
+  it("has help, in general and for one function", function()
+    local board <close> = lcdctl.board { checks.wiring "st7032" }
+    local input = "help\nhelp d:line\nhelp(lcd.sleep)\nhelp nothing\nhelp = 6 * 7\nhelp\n"
+    local out = lcdctl.succeeds(lcdctl.feed(board, input, "repl" .. MIDAS)).out
+    assert.matches("Tab completes.*\nd:line%(row, text, align%)\n  Replaces a row", out)
+    assert.matches("\nlcd.sleep%(seconds%).*no function nothing.*\n42\n", out)
+  end)
+
+  it("completes names, fields and methods with Tab", function()
+    local board <close> = lcdctl.board { checks.wiring "st7032" }
+    local terminal <close> = lcdctl.terminal(board, "repl" .. MIDAS)
+    terminal:await "\n>"
+    terminal:press "d:lin Tab '(1, tostr' Tab '(lcd.mod' Tab .dogm163.ro Tab w Tab '))' Enter"
+    terminal:await "> d:line(1, tostring(lcd.models.dogm163.rows))"
+    terminal:await "│3  "
+    terminal:press "nothing.at:al Tab C-u d:flu Tab Tab Tab"
+    terminal:await "d:flush_async"
+  end)
+
   it("flushes at once, survives each Ctrl-C, and remembers its lines", function()
-    local board <close> = Board.new { checks.wiring "st7032" }
+    local board <close> = lcdctl.board { checks.wiring "st7032" }
     do
       local terminal <close> = lcdctl.terminal(board, "repl" .. MIDAS)
       terminal:await "\n>"

@@ -7,6 +7,12 @@ local lcdctl = {}
 
 local PATIENCE = 60 -- seconds
 
+-- A board on which no wait takes real time. The panel still sees each wait at its full length.
+function lcdctl.board(description)
+  description.quick = true
+  return Board.new(description)
+end
+
 function lcdctl.words(text)
   local words = {}
   for word in text:gmatch "%S+" do
@@ -107,7 +113,7 @@ end
 function lcdctl.await(words, look)
   local deadline = lcd.now() + PATIENCE
   while not look():find(words, 1, true) and lcd.now() < deadline do
-    lcd.sleep(0.02)
+    lcd.sleep(0.01)
   end
   assert.matches(words, look(), 1, true)
 end

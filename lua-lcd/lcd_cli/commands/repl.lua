@@ -1,4 +1,6 @@
 local Panel = require "lcd_cli.panel"
+local complete = require "lcd_cli.repl.completion"
+local help = require "lcd_cli.repl.help"
 local lcd = require "lcd"
 local report = require "lcd_cli.report"
 local system = require "lcd_cli.system"
@@ -10,7 +12,7 @@ local command = {
   examples = { "lcdctl repl --preview", "lcdctl repl --model mccog21605 --i2c 1" },
 }
 
-local GREETING = 'The display is d. Try d:line(1, "Hello"). Ctrl-D leaves.\n'
+local GREETING = 'The display is d. Try d:line(1, "Hello"), or help. Ctrl-D leaves.\n'
 
 ---@param interactive boolean
 ---@return fun(prompt: string): string?
@@ -24,7 +26,9 @@ local function line_reader(interactive)
       io.stderr:write(interactive and prompt or "")
       return io.stdin:read "l"
     end
-    local line = editor:read(prompt)
+    local line = editor:read(prompt, function(word)
+      return complete(word, _G)
+    end)
     if line and line:find "%S" then
       editor:remember(line, history)
     end
@@ -37,11 +41,16 @@ end
 ---@return function? entry nil at the end of the input, or with a message for a syntax error
 ---@return string? message
 local function read_entry(read_line)
-  local source = read_line "> "
-  if not source then
-    return nil
-  end
-  source = source:gsub("^\u{FEFF}", "")
+  local source, answer
+  repeat
+    io.write(answer and answer .. "\n" or "")
+    source = read_line "> "
+    if not source then
+      return nil
+    end
+    source = source:gsub("^\u{FEFF}", "")
+    answer = help(source)
+  until not answer
   while true do
     local entry, problem = load("return " .. source, "=input", "t")
     if not entry then

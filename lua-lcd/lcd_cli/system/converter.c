@@ -1,10 +1,11 @@
-/* iconv, as a stream into UTF-8. */
+#include "converter.h"
+
 #include <errno.h>
 #include <iconv.h>
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "system.h"
+#include "type.h"
 
 #define CONVERTER_TYPE "lcd_cli.converter"
 

@@ -1,15 +1,20 @@
-/* Looks at device nodes. Nothing here opens one for writing. */
+#include "devices.h"
+
+#include <errno.h>
 #include <fcntl.h>
 #include <glob.h>
 #include <grp.h>
+#include <lauxlib.h>
+#include <limits.h>
 #include <linux/gpio.h>
+#include <linux/i2c-dev.h>
+#include <linux/i2c.h>
+#include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
 #include <sys/stat.h>
 #include <unistd.h>
-
-#include "system.h"
 
 static int push_paths(lua_State *L) {
     const glob_t *found = lua_touserdata(L, 1);
@@ -68,11 +73,48 @@ static int gpio_chip(lua_State *L) {
     return status == 0 ? 2 : 0;
 }
 
+/* As i2cdetect does it: an address with no data, which changes nothing in most chips. That can
+ * corrupt some EEPROMs, so where those live one byte is read instead. */
+static const char *probe_address(int fd, unsigned long address, unsigned long functions) {
+    bool reads = (address >= 0x30 && address <= 0x37) || (address >= 0x50 && address <= 0x5F);
+    union i2c_smbus_data byte;
+    struct i2c_smbus_ioctl_data request = {.read_write = reads ? I2C_SMBUS_READ : I2C_SMBUS_WRITE,
+                                           .size = reads ? I2C_SMBUS_BYTE : I2C_SMBUS_QUICK,
+                                           .data = reads ? &byte : NULL};
+    if (ioctl(fd, I2C_SLAVE, address) != 0) {
+        return errno == EBUSY ? "claimed" : "unknown";
+    }
+    if (!(functions & (reads ? I2C_FUNC_SMBUS_READ_BYTE : I2C_FUNC_SMBUS_QUICK))) {
+        return "unknown";
+    }
+    if (ioctl(fd, I2C_SMBUS, &request) == 0) {
+        return "present";
+    }
+    return errno == EOPNOTSUPP ? "unknown" : "absent";
+}
+
+/* i2c_probe(path, address): "present", "absent", "claimed" by a kernel driver, or "unknown" if the
+ * adapter has no safe way to ask; or nil and a message. */
+static int i2c_probe(lua_State *L) {
+    const char *path = luaL_checkstring(L, 1);
+    lua_Integer address = luaL_checkinteger(L, 2);
+    luaL_argcheck(L, address >= 0x08 && address <= 0x77, 2, "not an I2C address");
+    int fd = open(path, O_RDWR | O_CLOEXEC | O_NOCTTY);
+    if (fd < 0) {
+        return luaL_fileresult(L, false, path);
+    }
+    unsigned long functions = 0;
+    const char *answer = ioctl(fd, I2C_FUNCS, &functions) == 0
+                             ? probe_address(fd, (unsigned long)address, functions)
+                             : "unknown";
+    close(fd);
+    lua_pushstring(L, answer);
+    return 1;
+}
+
 void cli_bind_devices(lua_State *L) {
-    static const luaL_Reg functions[] = {{"list", list},
-                                         {"resolve", resolve},
-                                         {"access", check_access},
-                                         {"gpio_chip", gpio_chip},
-                                         {NULL, NULL}};
+    static const luaL_Reg functions[] = {{"list", list},           {"resolve", resolve},
+                                         {"access", check_access}, {"gpio_chip", gpio_chip},
+                                         {"i2c_probe", i2c_probe}, {NULL, NULL}};
     luaL_setfuncs(L, functions, 0);
 }

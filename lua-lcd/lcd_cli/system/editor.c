@@ -1,4 +1,5 @@
-/* Line editing and history, from the readline library if the machine has it. */
+#include "editor.h"
+
 #include <dlfcn.h>
 #include <errno.h>
 #include <signal.h>
@@ -7,13 +8,20 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "system.h"
+#include "type.h"
 
 #define EDITOR_TYPE "lcd_cli.editor"
 
 enum { HISTORY_LINES = 1000 };
 
+/* The stack of editor:read. */
+enum { PROMPT_INDEX = 2, COMPLETER_INDEX, MATCHES_INDEX };
+
 struct editor {
+    /* Readline's callbacks take no context, but it keeps a pointer to the program's name. That
+     * comes first here, so the pointer leads back to the editor. */
+    char name[sizeof "lcdctl"];
+    lua_State *reading;
     char *(*read_line)(const char *prompt);
     void (*add_history)(const char *line);
     void (*stifle_history)(int most);
@@ -46,6 +54,43 @@ static int read_key(FILE *stream) {
     return length == 1 ? key : EOF;
 }
 
+static int call_completer(lua_State *L) {
+    lua_pushstring(L, lua_touserdata(L, 2));
+    lua_replace(L, 2);
+    lua_call(L, 1, 1);
+    return 1;
+}
+
+/* Readline asks for one match after another, counting from 0, and frees each. */
+static char *next_match(const char *word, int count) {
+    const struct editor *editor = *(struct editor **)dlsym(RTLD_DEFAULT, "rl_readline_name");
+    lua_State *L = editor->reading;
+    *(int *)dlsym(RTLD_DEFAULT, "rl_completion_append_character") = '\0';
+    if (count == 0) {
+        lua_settop(L, COMPLETER_INDEX);
+        lua_pushcfunction(L, call_completer);
+        lua_pushvalue(L, COMPLETER_INDEX);
+        lua_pushlightuserdata(L, (void *)word);
+        lua_pcall(L, 2, 1, 0); /* an error must not unwind through readline */
+    }
+    lua_settop(L, MATCHES_INDEX);
+    bool found =
+        lua_istable(L, MATCHES_INDEX) && lua_rawgeti(L, MATCHES_INDEX, count + 1) == LUA_TSTRING;
+    return found ? strdup(lua_tostring(L, -1)) : NULL;
+}
+
+static bool set_up_completion(void) {
+    char *(**matcher)(const char *, int) = dlsym(RTLD_DEFAULT, "rl_completion_entry_function");
+    const char **breaks = dlsym(RTLD_DEFAULT, "rl_completer_word_break_characters");
+    if (!matcher || !breaks || !dlsym(RTLD_DEFAULT, "rl_readline_name") ||
+        !dlsym(RTLD_DEFAULT, "rl_completion_append_character")) {
+        return false;
+    }
+    *matcher = next_match;
+    *breaks = " \t\n\"'<>=;,|&~#^%+-*/()[]{}";
+    return true;
+}
+
 static int release(lua_State *L) {
     struct editor *editor = luaL_checkudata(L, 1, EDITOR_TYPE);
     free(editor->line);
@@ -57,13 +102,13 @@ static int release(lua_State *L) {
 static int new_editor(lua_State *L) {
     const char *history = luaL_optstring(L, 1, NULL);
     struct editor *editor = lua_newuserdatauv(L, sizeof *editor, 0);
-    *editor = (struct editor){0};
+    *editor = (struct editor){.name = "lcdctl"};
     luaL_setmetatable(L, EDITOR_TYPE);
     if (!dlopen("libreadline.so.8", RTLD_NOW | RTLD_GLOBAL)) {
         return 0;
     }
     int (**key_reader)(FILE *) = dlsym(RTLD_DEFAULT, "rl_getc_function");
-    if (!key_reader || !find("readline", &editor->read_line) ||
+    if (!key_reader || !set_up_completion() || !find("readline", &editor->read_line) ||
         !find("add_history", &editor->add_history) ||
         !find("stifle_history", &editor->stifle_history) ||
         !find("read_history", &editor->read_history) ||
@@ -78,12 +123,18 @@ static int new_editor(lua_State *L) {
     return 1;
 }
 
-/* editor:read(prompt): a line, or nil at the end. */
+/* editor:read(prompt, completer): a line, or nil at the end. On Tab, completer(word) lists the
+ * words that begin so. */
 static int read_line(lua_State *L) {
     struct editor *editor = luaL_checkudata(L, 1, EDITOR_TYPE);
-    const char *prompt = luaL_checkstring(L, 2);
+    const char *prompt = luaL_checkstring(L, PROMPT_INDEX);
+    luaL_checktype(L, COMPLETER_INDEX, LUA_TFUNCTION);
+    const char **name = dlsym(RTLD_DEFAULT, "rl_readline_name"), *usual_name = *name;
     free(editor->line);
+    editor->reading = L;
+    *name = editor->name;
     editor->line = editor->read_line(prompt);
+    *name = usual_name;
     lua_pushstring(L, editor->line);
     return 1;
 }

@@ -1,4 +1,5 @@
-/* Standard input as it arrives, and a terminal that gives single keys. */
+#include "input.h"
+
 #include <errno.h>
 #include <poll.h>
 #include <signal.h>
@@ -7,7 +8,7 @@
 #include <termios.h>
 #include <unistd.h>
 
-#include "system.h"
+#include "type.h"
 
 #define KEYBOARD_TYPE "lcd_cli.keyboard"
 
@@ -100,9 +101,11 @@ static int read_input(lua_State *L, struct keyboard *keyboard, int timeout, size
     return 1;
 }
 
-/* read([seconds]) */
+/* read([seconds [, most bytes]]) */
 static int read_chunk(lua_State *L) {
-    return read_input(L, NULL, check_timeout(L, 1), CHUNK_BYTES);
+    lua_Integer most = luaL_optinteger(L, 2, CHUNK_BYTES);
+    luaL_argcheck(L, most >= 1 && most <= CHUNK_BYTES, 2, "out of range");
+    return read_input(L, NULL, check_timeout(L, 1), (size_t)most);
 }
 
 /* keyboard:read([seconds]): one byte, so that what is typed ahead is left for the shell. */
