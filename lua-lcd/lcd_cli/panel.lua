@@ -13,9 +13,13 @@ local system = require "lcd_cli.system"
 ---@field server? string|integer|true where `lcdctl serve` listens, as the user gave it
 ---@field path? string of the config file
 ---@field config table the options, completed from the model; set by `check`
+---@field remote? lcd.Display stands in for the display, through a server; set by `shared`
 ---@field private lines table<string, integer>
 local Panel = {}
 Panel.__index = Panel
+
+-- Long enough for a queue of cron jobs to take their turns.
+local WAIT_SECONDS = 5
 
 --- Gathers the options, without judging them.
 ---@param arguments table
@@ -66,7 +70,7 @@ function Panel:check(preview_model, unwired)
   if self.options.model == nil and not self.preview then
     report.mistake(
       "say which panel this is, as in --model mccog21605 --i2c 1, or try --preview."
-        .. " `lcdctl models` lists the models"
+        .. " `lcdctl setup` finds it with you, and `lcdctl models` lists the models"
     )
   elseif self.options.model == nil then
     self.options.model = preview_model or "mccog21605"
@@ -75,6 +79,9 @@ function Panel:check(preview_model, unwired)
     report.attempt(lcd_options.complete, self.options, self.preview or unwired)
   if not succeeded then
     report.mistake("%s", self:explain(result))
+  end
+  if result.failure then
+    report.failure("%s", result.failure[1])
   end
   self.config = result
   return self
@@ -87,10 +94,48 @@ function Panel.from(arguments, preview_model)
   return Panel.gather(arguments):check(preview_model)
 end
 
+--- For the commands that go through `lcdctl serve`, if the options name one.
+---@param arguments table
+---@return lcd_cli.Panel
+function Panel.shared(arguments)
+  local self = Panel.gather(arguments)
+  if not self.server or self.preview then
+    return self:check()
+  end
+  local address, problem = require("lcd_cli.server.address").parse(self.server)
+  if not address then
+    report.mistake("%s", self:explain(problem))
+  end
+  self.remote = report.must(require("lcd_cli.server.client").connect(self.server))
+  return self
+end
+
+---@return integer
+function Panel:rows()
+  return self.remote and select(2, self.remote:size()) or self.config.rows
+end
+
+--- Stops unless the panel has this row.
+---@param row integer
+---@param advice? string
+function Panel:require_row(row, advice)
+  if row > self:rows() then
+    report.mistake("there is no row %d: this panel has %d%s", row, self:rows(), advice or "")
+  end
+end
+
 ---@param defaults table options for which the user's own come first
 ---@return lcd.Display? display
 ---@return string? message
 function Panel:try_open(defaults)
+  if self.remote then
+    -- The config file's level is only the one at which the server starts.
+    if self.flags.backlight ~= nil and self.remote:has "backlight" then
+      self.remote:backlight(self.flags.backlight)
+    end
+    return self.remote
+  end
+  defaults.wait = WAIT_SECONDS
   for name, value in pairs(self.options) do
     defaults[name] = value
   end
@@ -108,9 +153,9 @@ end
 ---@return lcd.Display
 function Panel:take_over()
   local display = self:open { keep = not self.preview }
-  if self.options.keep then
+  if self.options.keep or self.remote then
     return display
-  elseif self.config.chip == "st7920" then
+  elseif display:has "canvas" then
     display:canvas()
   elseif self.config.extended then
     display:icon(1, false) -- once one icon is set, none is kept

@@ -1,5 +1,4 @@
 -- lcdctl's command line, and the commands that draw once and end.
-local Board = require "spec.support.board"
 local checks = require "spec.support.board_checks"
 local lcd = require "lcd"
 local lcdctl = require "spec.support.lcdctl"
@@ -12,9 +11,11 @@ local GRAPHIC = " --model st7920 --spi /dev/spidev0.0 "
 
 describe("lcdctl", function()
   it("has help with examples for every command, within 80 columns", function()
-    local board <close> = Board.new {}
+    local board <close> = lcdctl.board {}
     local overview = succeeds(run(board, "--help")).out
-    for _, name in ipairs(lcdctl.words "print pipe image clear repl models contrast rom doctor") do
+    for _, name in
+      ipairs(lcdctl.words "print pipe image clear backlight repl models contrast rom doctor")
+    do
       assert.matches("\n   " .. name .. "  ", overview)
       local help = succeeds(run(board, name .. " --help")).out
       assert.matches("Examples:\n.*lcdctl " .. name, help)
@@ -36,12 +37,12 @@ describe("lcdctl", function()
       assert.is_true(flags[name] ~= nil or name == "bus", name)
     end
     for name in pairs(flags) do
-      assert.is_true(expected[name] ~= nil or name == "preview", name)
+      assert.is_true(expected[name] ~= nil or name == "preview" or name == "server", name)
     end
   end)
 
   it("passes numbers, switches and lists on, however they are spelled", function()
-    local board <close> = Board.new { checks.wiring "st7032" }
+    local board <close> = lcdctl.board { checks.wiring "st7032" }
     local flags = "--address=0x3E --i2c_hz 100000 --contrast 9 --follower 5 --bias 1/4 "
     for _, switch in ipairs { "--no-booster", "--booster false", "--booster=false" } do
       succeeds(run(board, "print" .. MIDAS .. "--booster a"))
@@ -80,19 +81,19 @@ describe("lcdctl", function()
     ["contrast --model hd44780 --i2c 1"] = "potentiometer",
   } do
     it(("refuses %q with status 2, and sends nothing"):format(line), function()
-      local board <close> = Board.new { checks.wiring "st7032" }
+      local board <close> = lcdctl.board { checks.wiring "st7032" }
       fails(run(board, line), 2, words)
       assert.equal(0, board:traffic().calls)
     end)
   end
 
   it("gives status 1 and the library's advice when the panel does not answer", function()
-    local board <close> = Board.new {}
+    local board <close> = lcdctl.board {}
     fails(run(board, "print" .. MIDAS .. "a"), 1, "/dev/i2c-1", "0x3E", "pull-ups")
   end)
 
   it("previews with no device, and with no model", function()
-    local board <close> = Board.new { checks.wiring "st7032" }
+    local board <close> = lcdctl.board { checks.wiring "st7032" }
     for _, flags in ipairs { "", MIDAS } do
       local result = succeeds(run(board, "print --preview Grüße" .. flags))
       assert.matches("│Grüße           │", result.out, 1, true)
@@ -101,13 +102,13 @@ describe("lcdctl", function()
   end)
 
   it("lists every model, with flags that work", function()
-    local board <close> = Board.new {}
+    local board <close> = lcdctl.board {}
     local list = succeeds(run(board, "models")).out
     for name in pairs(lcd.models) do
       assert.matches("\n" .. name .. " ", list, 1, true)
     end
     local flags = list:match "\ndogm163 +ST7036 +16x3 +([^\n]+)"
-    local wired <close> = Board.new { checks.wiring "st7036" }
+    local wired <close> = lcdctl.board { checks.wiring "st7036" }
     succeeds(run(wired, "print --model dogm163 a b c " .. flags))
     assert.equal("a|b|c", glass(wired))
   end)
@@ -117,7 +118,7 @@ describe("lcdctl print", function()
   for _, wiring in ipairs(wirings) do
     it("starts a cold panel, then changes one row: " .. wiring.name, function()
       local options = wiring.options()
-      local board <close> = Board.new { options, i2c = { hz = options.i2c_hz } }
+      local board <close> = lcdctl.board { options, i2c = { hz = options.i2c_hz } }
       succeeds(run(board, "print first second " .. lcdctl.flags(options)))
       assert.matches("^first|second|*$", glass(board))
       succeeds(run(board, "print --row 1 one " .. lcdctl.flags(options)))
@@ -126,7 +127,7 @@ describe("lcdctl print", function()
   end
 
   it("blanks the rows that it is not given, unless told to keep them", function()
-    local board <close> = Board.new { checks.wiring "st7032" }
+    local board <close> = lcdctl.board { checks.wiring "st7032" }
     succeeds(run(board, "print" .. MIDAS .. "a b"))
     succeeds(run(board, "print" .. MIDAS .. "--keep c"))
     assert.equal("c|b", glass(board))
@@ -135,7 +136,7 @@ describe("lcdctl print", function()
   end)
 
   it("leaves the glyphs of the other rows", function()
-    local board <close> = Board.new { checks.wiring "st7032" }
+    local board <close> = lcdctl.board { checks.wiring "st7032" }
     succeeds(run(board, "print" .. MIDAS .. "--row 1 ЖЗИЙ"))
     local top = table.move(board:glass().pixels, 1, 8, 1, {})
     succeeds(run(board, "print" .. MIDAS .. "--row 2 ЧШЩЪЫЭЮЯ"))
@@ -144,7 +145,7 @@ describe("lcdctl print", function()
   end)
 
   it("shows text that looks like flags, commands or formats as it is", function()
-    local board <close> = Board.new { checks.wiring "st7032" }
+    local board <close> = lcdctl.board { checks.wiring "st7032" }
     succeeds(run(board, "print" .. MIDAS, "-5°C", "$(id) `a` %s;"))
     assert.equal("-5°C|$(id) `a` %s;", glass(board))
     succeeds(run(board, "print" .. MIDAS, "-----", "--", "--help_me"))
@@ -152,16 +153,16 @@ describe("lcdctl print", function()
   end)
 
   it("says when a line is not UTF-8", function()
-    local board <close> = Board.new { checks.wiring "st7032" }
+    local board <close> = lcdctl.board { checks.wiring "st7032" }
     fails(run(board, "print" .. MIDAS, "K\xF6ln"), 0, "not UTF-8")
     assert.equal("K?ln|", glass(board))
   end)
 
   it("leaves no stray pixel on a cold ST7920, and no stray icon", function()
-    local graphic <close> = Board.new { checks.wiring "st7920" }
+    local graphic <close> = lcdctl.board { checks.wiring "st7920" }
     succeeds(run(graphic, "print" .. GRAPHIC, ""))
     assert.is_nil(table.concat(graphic:glass().pixels):find "#")
-    local board <close> = Board.new { { model = "sb1602b", i2c = 1 } }
+    local board <close> = lcdctl.board { { model = "sb1602b", i2c = 1 } }
     succeeds(run(board, "print --model sb1602b --i2c 1 a"))
     assert.same({}, board:glass().state.icons)
   end)
@@ -195,7 +196,7 @@ describe("lcdctl over a running panel", function()
 
   for _, flags in ipairs { MIDAS, " --model hd44780 --i2c 1 ", GRAPHIC } do
     it("neither clears it nor turns it off:" .. flags, function()
-      local board <close> = Board.new {}
+      local board <close> = lcdctl.board {}
       assert.equal(0, blanks(board, "print" .. flags .. "--row 2 a"))
       assert.equal(0, blanks(board, "print" .. flags .. "a"))
       assert.equal(0, blanks(board, "pipe" .. flags))
@@ -216,7 +217,7 @@ describe("lcdctl image and clear", function()
   end
 
   it("centre a small picture in place of the text, and blank it again", function()
-    local board <close> = Board.new { checks.wiring "st7920" }
+    local board <close> = lcdctl.board { checks.wiring "st7920" }
     succeeds(run(board, "print" .. GRAPHIC .. "text"))
     succeeds(run(board, "image" .. GRAPHIC, black(board, 8, 4)))
     checks.shows(board:glass(), "pixels", box(60, 30, 8, 4))
@@ -227,7 +228,7 @@ describe("lcdctl image and clear", function()
   end)
 
   it("shrink a large picture, and enlarge or invert on request", function()
-    local board <close> = Board.new { checks.wiring "st7920" }
+    local board <close> = lcdctl.board { checks.wiring "st7920" }
     succeeds(run(board, "image" .. GRAPHIC, black(board, 256, 256)))
     checks.shows(board:glass(), "pixels", box(32, 0, 64, 64))
     succeeds(run(board, "image --fit" .. GRAPHIC, black(board, 8, 2)))
@@ -237,7 +238,7 @@ describe("lcdctl image and clear", function()
   end)
 
   it("leave the panel alone when the file is bad", function()
-    local board <close> = Board.new { checks.wiring "st7920" }
+    local board <close> = lcdctl.board { checks.wiring "st7920" }
     fails(run(board, "image" .. GRAPHIC, board.folder .. "/no\27[2J.png"), 1, "No such file")
     fails(run(board, "image" .. GRAPHIC, lcdctl.file(board, "a.png", "text")), 1, "a.png")
     assert.equal(0, board:traffic().calls)

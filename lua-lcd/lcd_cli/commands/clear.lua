@@ -9,7 +9,7 @@ local command = {
 }
 
 function command.run(given)
-  local display <close> = Panel.from(given):open {}
+  local display <close> = Panel.shared(given):open {}
   display:clear()
   report.must(display:close())
 end

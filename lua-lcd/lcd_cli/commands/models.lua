@@ -1,5 +1,6 @@
 local lcd = require "lcd"
 local lcd_options = require "lcd.options"
+local list = require "lcd_cli.list"
 
 ---@type lcd_cli.Command
 local command = {
@@ -8,7 +9,7 @@ local command = {
   examples = { "lcdctl models" },
 }
 
-local ROW = "%-13s %-8s %-7s %s\n"
+local ROW = "%-17s %-8s %-7s %s\n"
 
 ---@param config table
 ---@return string
@@ -16,12 +17,7 @@ local function wiring_flags(config)
   if config.i2c then
     return ("--i2c %s --address 0x%02X"):format(config.i2c, config.address)
   end
-  local pins = {}
-  for name, line in pairs(config.pins) do
-    pins[#pins + 1] = name .. "=" .. line
-  end
-  table.sort(pins)
-  return ("--spi %s --pins %s"):format(config.spi, table.concat(pins, ","))
+  return ("--spi %s --pins %s"):format(config.spi, list.format(config.pins))
 end
 
 function command.run()
@@ -29,7 +25,7 @@ function command.run()
   for name in pairs(lcd.models) do
     local config = lcd_options.complete({ model = name }, true)
     local size = (config.width or config.cols) .. "x" .. (config.height or config.rows)
-    rows[#rows + 1] = ROW:format(name, config.chip:upper(), size, wiring_flags(config))
+    rows[#rows + 1] = ROW:format(name, config.controller.title, size, wiring_flags(config))
   end
   table.sort(rows)
   io.write(ROW:format("MODEL", "CHIP", "SIZE", "USUAL WIRING"), table.concat(rows))

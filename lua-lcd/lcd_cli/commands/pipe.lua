@@ -12,6 +12,7 @@ local command = {
   description = "Shows the last lines of standard input as they come, without colour codes.",
   examples = {
     "journalctl -f -o cat | lcdctl pipe --model mccog21605 --i2c 1",
+    "ping router | lcdctl pipe --row 2",
     "lcdctl pipe --encoding windows-1252 < old.txt",
   },
 }
@@ -25,6 +26,7 @@ function command.declare(parser)
     :option("--encoding", "Of input with no byte-order mark (UTF-8).")
     :argname("NAME")
     :convert(arguments.text)
+  arguments.declare_row(parser, "Keep to the rows from this one on.")
   arguments.declare_align(parser)
 end
 
@@ -80,16 +82,20 @@ end
 function command.run(given)
   local decoder = Decoder.new(given.encoding)
     or report.mistake("unknown encoding '%s'; `iconv -l` lists them", given.encoding)
-  local panel = Panel.from(given)
-  local tail = Tail.new(panel.config.rows)
-  -- With standard input closed, the display would be given its descriptor.
+  -- With standard input closed, the display or the server would be given its descriptor.
   local bytes, problem = system.read(0)
   report.must(not problem, problem)
-  local display <close> = panel:take_over()
+  local panel, first = Panel.shared(given), given.row or 1
+  panel:require_row(first)
+  local rows = panel:rows()
+  local tail = Tail.new(rows - first + 1)
+  local display <close> = given.row and panel:open { keep = not panel.preview } or panel:take_over()
+  local last = panel.options.keep and 0 or rows
   local follower = setmetatable({ display = display }, Follower)
   function follower.draw()
     local lines = tail:lines()
-    Panel.draw(display, lines, given.align, 1, panel.options.keep and #lines or panel.config.rows)
+    last = math.max(last, first + #lines - 1)
+    Panel.draw(display, lines, given.align, first, last)
   end
   -- The old text stays until the first line comes, but not an unstarted panel's stray pixels.
   report.must(display:flush())

@@ -16,21 +16,15 @@ local command = {
 
 function command.declare(parser)
   parser:argument("lines", "UTF-8 text."):argname("LINE"):args("+"):convert(arguments.text)
-  parser
-    :option("--row", "Start at this row, and leave the others as they are.")
-    :argname("N")
-    :convert(arguments.integer("--row", 1, 4))
+  arguments.declare_row(parser, "Start at this row, and leave the others as they are.")
   arguments.declare_align(parser)
 end
 
 function command.run(given)
-  local panel = Panel.from(given)
-  local rows, first = panel.config.rows, given.row or 1
+  local panel = Panel.shared(given)
+  local rows, first = panel:rows(), given.row or 1
   local last = first + #given.lines - 1
-  if last > rows then
-    local advice = first > rows and "" or "; put quotes round a line with spaces in it"
-    report.mistake("there is no row %d: this panel has %d%s", last, rows, advice)
-  end
+  panel:require_row(last, first <= rows and "; put quotes round a line with spaces in it" or nil)
   for index, line in ipairs(given.lines) do
     if not utf8.len(line) then
       report.warn("line %d is not UTF-8; `lcdctl pipe --encoding` reads other encodings", index)
