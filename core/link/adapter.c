@@ -6,7 +6,7 @@ enum { ASSUMED_HZ = 400000, CLOCKS_PER_BYTE = 9 };
 
 /* In frames. A passing fault looks like a length limit, so long messages get another try. On an
  * adapter that does have a limit each try costs a repaint, so the tries grow rare. */
-enum { FIRST_PENALTY = 8, PENALTY_GROWTH = 4, MOST_PENALTY = 8192 };
+enum { FIRST_PENALTY = 8, PENALTY_GROWTH = 4, MOST_PENALTY = 1 << 19 };
 
 void lcd_adapter_init(struct lcd_link *link) {
     link->max_bytes = lcd_fewer(link->port->i2c_max_bytes, LCD_I2C_MESSAGE_BYTES);

@@ -69,12 +69,6 @@ static uint32_t light_level(const struct lcd_wiring *wiring, bool on) {
     return on != wiring->backlight_active_low ? LCD_BIT(LCD_PIN_BACKLIGHT) : 0;
 }
 
-uint32_t lcd_link_idle_levels(const struct lcd_panel *panel) {
-    struct lcd_wiring wiring = {0};
-    lcd_link_choose_idle_levels(&wiring, panel);
-    return wiring.idle_levels;
-}
-
 void lcd_link_choose_idle_levels(struct lcd_wiring *wiring, const struct lcd_panel *panel) {
     wiring->idle_levels = LCD_BIT(LCD_PIN_RESET) | light_level(wiring, !wiring->starts_dark) |
                           (lcd_traits_of(panel)->sync_bytes ? 0 : LCD_BIT(LCD_PIN_CS));
@@ -123,10 +117,6 @@ void lcd_link_light(struct lcd_link *link, bool on, unsigned colors) {
         }
     }
     lcd_link_drive(link, LCD_BIT(LCD_PIN_BACKLIGHT), light_level(link->wiring, on));
-}
-
-void lcd_link_backlight(struct lcd_link *link, bool on) {
-    lcd_link_light(link, on, LCD_LINK_WHITE);
 }
 
 uint8_t lcd_link_read(struct lcd_link *link, struct lcd_op op, bool at_once) {

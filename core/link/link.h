@@ -5,9 +5,6 @@
 #include "base/panel.h"
 #include "link/state.h"
 
-/* The levels at which a wiring's GPIO lines do nothing. */
-uint32_t lcd_link_idle_levels(const struct lcd_panel *panel);
-
 /* Sets `idle_levels`: the lines do nothing, and the light is as `starts_dark` says. */
 void lcd_link_choose_idle_levels(struct lcd_wiring *wiring, const struct lcd_panel *panel);
 
@@ -23,8 +20,6 @@ enum { LCD_LINK_RED = 1, LCD_LINK_GREEN = 2, LCD_LINK_BLUE = 4, LCD_LINK_WHITE =
 
 /* Switches the lights that are on a GPIO line or an expander. `colors` shine only while `on`. */
 void lcd_link_light(struct lcd_link *link, bool on, unsigned colors);
-
-void lcd_link_backlight(struct lcd_link *link, bool on);
 
 /* Reads the status or, with `op.kind` LCD_OP_DATA, RAM. Only with R/W on a GPIO line.
  * `at_once` reads even while the chip is busy. */

@@ -143,7 +143,6 @@ static size_t send(struct lcd_link *link, const struct lcd_op *ops, size_t count
     lcd_link_await(link, ops, 0);
     for (int strobe = 0; strobe < strobes_for(link, ops); strobe++) {
         uint32_t data = (uint32_t)(uint8_t)(ops->byte << 4 * strobe) << LCD_PIN_D0;
-        set_up(link, LCD_DATA_PINS, data);
         raise_enable(link, ENABLES | LCD_DATA_PINS, enables_of(ops->chips) | data,
                      lcd_longer(link->timing.enable_high, link->timing.setup));
         lower_enable(link);

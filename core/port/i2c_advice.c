@@ -29,9 +29,9 @@ static bool is_panel_address(unsigned address) {
 
 static struct guess guess_expander(const struct lcd_wiring *wiring) {
     unsigned address = wiring->address;
-    if (wiring->expander.chip == LCD_MCP23008) {
+    if (wiring->expander.chip != LCD_PCF8574) {
         return (struct guess){address == EXPANDER_BASE ? EXPANDER_BASE | JUMPERS : EXPANDER_BASE,
-                              "an MCP23008's jumpers select 0x20 to 0x27"};
+                              "an MCP23008 or MCP23017 is at 0x20 to 0x27"};
     }
     const char *reason = "a PCF8574 is at 0x20 to 0x27, a PCF8574A at 0x38 to 0x3F";
     if (has_base(address, EXPANDER_BASE)) {
@@ -57,7 +57,7 @@ static struct guess guess_address(const struct lcd_wiring *wiring) {
         return (struct guess){ST7032_ADDRESS, "0x20 to 0x27 are backpacks, which need `expander`"};
     }
     return (struct guess){address == ST7032_ADDRESS ? ST7036_USUAL : ST7032_ADDRESS,
-                          "an ST7032 is at 0x3E, an ST7036 at 0x3C to 0x3F"};
+                          "an ST7032 or AiP31068 is at 0x3E, an ST7036 at 0x3C to 0x3F"};
 }
 
 static const char *bus_number(const char *device) {
@@ -65,15 +65,17 @@ static const char *bus_number(const char *device) {
     return dash && dash[1] && !dash[1 + strspn(dash + 1, "0123456789")] ? dash + 1 : "BUS";
 }
 
-static const char *weak_driver_advice(const struct lcd_wiring *wiring) {
-    /* The Raspberry Pi's hardware adapter claims the flag, yet skips it on a lone message. */
+static const char *weak_driver_advice(const struct lcd_wiring *wiring, int code) {
+    /* The hardware adapter of a Raspberry Pi 0 to 4 claims the flag, yet skips it on a lone
+     * message. */
     if (wiring->ignore_nak) {
         return ". This adapter does not honour ignore_nak: use a bit-banged bus "
                "(dtoverlay=i2c-gpio) or a bus buffer";
     }
-    if (wiring->bus == LCD_BUS_I2C) {
+    if (wiring->bus == LCD_BUS_I2C && code != ETIMEDOUT) {
         return ". Some modules (AQM0802, AQM1602) cannot pull SDA down against a Raspberry Pi's "
-               "pull-ups: add a bus buffer, or set ignore_nak = true";
+               "pull-ups: add a bus buffer, or use a bit-banged bus (dtoverlay=i2c-gpio), the only "
+               "kind on a Pi that honours ignore_nak = true";
     }
     return "";
 }
@@ -81,17 +83,20 @@ static const char *weak_driver_advice(const struct lcd_wiring *wiring) {
 static bool fail_unacknowledged(struct lcd_error *error, const struct lcd_wiring *wiring,
                                 int code) {
     struct guess guess = guess_address(wiring);
+    /* A CP2112 gives a timeout for a missing acknowledge; other adapters, for a stuck line. */
+    const char *timeout = ": the write timed out. That is how a CP2112 reports it; on other "
+                          "adapters SDA or SCL is probably stuck low";
     return lcd_fail(error, code,
-                    "%s: no acknowledge from address 0x%02X. Check the address (try 0x%02X: %s; "
+                    "%s: no acknowledge from address 0x%02X%s. Check the address (try 0x%02X: %s; "
                     "`i2cdetect -y %s` lists what answers), the wiring (SDA, SCL, power, ground, "
                     "any reset pin held high) and the pull-ups%s",
-                    wiring->device, wiring->address, guess.address, guess.reason,
-                    bus_number(wiring->device), weak_driver_advice(wiring));
+                    wiring->device, wiring->address, code == ETIMEDOUT ? timeout : "",
+                    guess.address, guess.reason, bus_number(wiring->device),
+                    weak_driver_advice(wiring, code));
 }
 
 static const char *remedy(int code) {
     switch (code) {
-    case ETIMEDOUT:
     case EBUSY:
         return "SDA or SCL is probably stuck low. Check the wiring, the pull-ups and the power";
     case EAGAIN:
@@ -109,7 +114,7 @@ static const char *remedy(int code) {
 
 bool lcd_i2c_fail(struct lcd_error *error, const struct lcd_wiring *wiring, int code) {
     /* Drivers disagree on the code for a missing acknowledge. */
-    if (code == ENXIO || code == EREMOTEIO || code == EIO) {
+    if (code == ENXIO || code == EREMOTEIO || code == EIO || code == ETIMEDOUT) {
         return fail_unacknowledged(error, wiring, code);
     }
     return lcd_fail(error, code, "%s: cannot write to address 0x%02X (%s): %s", wiring->device,

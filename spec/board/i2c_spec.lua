@@ -54,27 +54,27 @@ describe("on a board's I2C bus", function()
     local ignoring = wiring("st7032", { ignore_nak = true })
 
     it("gets an error that mentions address, wiring and pull-ups", function()
-      local board <close> = Board.new { weak }
+      local board <close> = Board.new { weak, quick = true }
       open_fails(board, wiring "st7032", "EREMOTEIO", "/dev/i2c-1", "0x3E", "wiring", "pull-up")
     end)
 
     it("gets the same advice from an adapter that says ENXIO", function()
-      local board <close> = Board.new { weak, i2c = { nak_gives_enxio = true } }
+      local board <close> = Board.new { weak, i2c = { nak_gives_enxio = true }, quick = true }
       open_fails(board, wiring "st7032", "ENXIO", "0x3E", "wiring", "pull-up")
     end)
 
     it("works with ignore_nak where the adapter allows it", function()
-      local board <close> = Board.new { weak, i2c = { mangling = true } }
+      local board <close> = Board.new { weak, i2c = { mangling = true }, quick = true }
       checks.text_arrives(board, ignoring)
     end)
 
     it("is told when the adapter accepts ignore_nak and does not apply it", function()
-      local board <close> = Board.new { weak, i2c = { claims_mangling = true } }
+      local board <close> = Board.new { weak, i2c = { claims_mangling = true }, quick = true }
       open_fails(board, ignoring, "EREMOTEIO", "ignore_nak")
     end)
 
     it("is told when the adapter does not allow ignore_nak", function()
-      local board <close> = Board.new { weak }
+      local board <close> = Board.new { weak, quick = true }
       open_fails(board, ignoring, "EOPNOTSUPP", "ignore_nak")
     end)
   end)
@@ -95,18 +95,18 @@ describe("on a board's I2C bus", function()
   end)
 
   it("a backpack at 0x3F is suggested when 0x27 does not answer", function()
-    local board <close> = Board.new { wiring("backpack", { address = 0x3F }) }
+    local board <close> = Board.new { wiring("backpack", { address = 0x3F }), quick = true }
     open_fails(board, wiring "backpack", "EREMOTEIO", "/dev/i2c-1", "0x27", "0x3F")
     assert.equal(0, board:glass().executed)
   end)
 
   it("the 8-bit address 0x7C is answered with 0x3E", function()
-    local board <close> = Board.new { wiring "st7032" }
+    local board <close> = Board.new { wiring "st7032", quick = true }
     open_fails(board, wiring("st7032", { address = 0x7C }), "EINVAL", "/dev/i2c-1", "0x7C", "0x3E")
   end)
 
   it("an address that a kernel driver holds is left alone", function()
-    local board <close> = Board.new { wiring "backpack", i2c = { bound = 0x27 } }
+    local board <close> = Board.new { wiring "backpack", i2c = { bound = 0x27 }, quick = true }
     open_fails(board, wiring "backpack", "EBUSY", "0x27", "driver")
     assert.equal(0, board:traffic().calls)
   end)
@@ -117,7 +117,7 @@ describe("on a board's I2C bus", function()
   end)
 
   it("a forbidden node gets the group to join", function()
-    local board <close> = Board.new { wiring "st7032", i2c = { denied = true } }
+    local board <close> = Board.new { wiring "st7032", i2c = { denied = true }, quick = true }
     open_fails(board, wiring "st7032", "EACCES", "/dev/i2c-1", "group", "dialout")
   end)
 end)

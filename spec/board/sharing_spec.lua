@@ -28,7 +28,7 @@ for _, name in ipairs(KINDS) do
     local options = wiring(name)
 
     it("is busy for a second opener, here or in another process, until it is closed", function()
-      local board <close> = Board.new { options }
+      local board <close> = Board.new { options, quick = true }
       local outcomes, lines = board:run(function()
         local function elsewhere()
           return board:run(function()
@@ -55,7 +55,7 @@ for _, name in ipairs(KINDS) do
     it(
       "is free, and starts cleanly, after its process is killed in the midst of flushes",
       function()
-        local board <close> = Board.new { options }
+        local board <close> = Board.new { options, quick = true }
         assert.error_matches(function()
           board:run(function()
             local d = assert(lcd.open(options))
@@ -73,7 +73,7 @@ for _, name in ipairs(KINDS) do
     )
 
     it("passes no descriptor on to a program that it starts", function()
-      local board <close> = Board.new { options }
+      local board <close> = Board.new { options, quick = true }
       local before, after = board:run(function()
         local before = inherited_descriptors(board)
         local d <close> = assert(lcd.open(options))
@@ -84,7 +84,7 @@ for _, name in ipairs(KINDS) do
     end)
 
     it("is restored by one refresh after it was unplugged", function()
-      local board <close> = Board.new { options }
+      local board <close> = Board.new { options, quick = true }
       local lines = board:run(function()
         local d <close> = assert(lcd.open(options))
         board:unplug()
@@ -105,7 +105,7 @@ describe("an I2C panel that comes loose within a flush", function()
     for _, call in ipairs { "flush", "wait" } do
       it(("%s fails that %s, and the next one restores it"):format(name, call), function()
         local options = wiring(name)
-        local board <close> = Board.new { options }
+        local board <close> = Board.new { options, quick = true }
         local lines, failure = board:run(function()
           local d <close> = assert(lcd.open(options))
           local function send()

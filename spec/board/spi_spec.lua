@@ -43,7 +43,7 @@ describe("on a board's SPI bus", function()
 
   it("an ST703x starts in mode 3 where the clock first rises after the select", function()
     local options = wiring("st7036", { spi_mode = 3 })
-    local board <close> = Board.new { options, spi = { late_polarity = true } }
+    local board <close> = Board.new { options, spi = { late_polarity = true }, quick = true }
     local lines = board:run(function()
       local d <close> = assert(lcd.open(options))
       return checks.fill(d, 0)
@@ -67,7 +67,7 @@ describe("on a board's SPI bus", function()
     for _, timing in ipairs { "safe", "fast" } do
       it(("a whole %s picture arrives where %s"):format(timing, controller), function()
         local options = wiring("st7920", { timing = timing })
-        local board <close> = Board.new { options, spi = traits }
+        local board <close> = Board.new { options, spi = traits, quick = true }
         checks.picture_arrives(board, options)
       end)
     end
@@ -79,7 +79,7 @@ describe("on a board's SPI bus", function()
   end)
 
   it("a forbidden node gets the group to join", function()
-    local board <close> = Board.new { wiring "st7920", spi = { denied = true } }
+    local board <close> = Board.new { wiring "st7920", spi = { denied = true }, quick = true }
     open_fails(board, wiring "st7920", "EACCES", "/dev/spidev0.0", "group", "dialout")
   end)
 end)

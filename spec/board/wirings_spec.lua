@@ -8,7 +8,7 @@ local BELL = { "..#..", ".###.", ".###.", ".###.", "#####", ".....", "..#..", ".
 local SET_DDRAM_ADDRESS = 0x80
 
 local function board_for(options)
-  return Board.new { options, i2c = { hz = options.i2c_hz } }
+  return Board.new { options, i2c = { hz = options.i2c_hz }, quick = true }
 end
 
 local function first_cell(pixels)

@@ -5,7 +5,7 @@ local lcd = require "lcd"
 local checks = {}
 
 checks.errno =
-  { ENOENT = 2, ENXIO = 6, EACCES = 13, EBUSY = 16, EINVAL = 22, EOPNOTSUPP = 95, EREMOTEIO = 121 }
+  { ENOENT = 2, EIO = 5, ETIMEDOUT = 110, ENXIO = 6, EACCES = 13, EBUSY = 16, EINVAL = 22, EOPNOTSUPP = 95, EREMOTEIO = 121 }
 
 --- A wiring of each kind, by name, with `changes` made to its options.
 function checks.wiring(name, changes)
