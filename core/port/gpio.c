@@ -5,11 +5,8 @@
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "port/gpio_chip.h"
-
-#define HOLDER "lua-lcd"
 
 struct lcd_gpio {
     struct lcd_gpio_chip chip;
@@ -21,28 +18,13 @@ struct lcd_gpio {
     uint64_t *calls;
 };
 
-static const char *how_to_free(const char *holder) {
-    if (strncmp(holder, HOLDER, strlen(HOLDER)) == 0) {
-        return "A display is already open on it: close that first";
-    }
-    if (strncmp(holder, "spi", strlen("spi")) == 0) {
-        return "The SPI driver owns its select lines: choose another line, or free this one (on a "
-               "Raspberry Pi: dtoverlay=spi0-0cs, or turn SPI off)";
-    }
-    return "Stop that program, remove that driver's overlay, or choose another line";
-}
-
-static bool fail_request(const struct lcd_gpio_chip *chip, const struct lcd_gpiod_claim *claim,
-                         int code, struct lcd_error *error) {
-    /* A pin that is switched to another function is refused with EINVAL, yet shows as used. */
-    for (int pin = 0; pin < LCD_PIN_COUNT; pin++) {
-        struct lcd_gpiod_line_info info;
-        if ((claim->pins & LCD_BIT(pin)) &&
-            lcd_gpiod_line_info(chip->handle, claim->offsets[pin], &info) && info.used) {
-            return lcd_fail(error, EBUSY, "%s: line %u (%s%spins.%s) is busy, held by \"%s\". %s",
-                            chip->path, claim->offsets[pin], info.name, info.name[0] ? ", " : "",
-                            lcd_pin_names[pin], info.holder[0] ? info.holder : "kernel",
-                            how_to_free(info.holder));
+static bool fail_request(const struct lcd_gpio_chip *chip, const struct lcd_gpio_want *wants,
+                         int count, int code, struct lcd_error *error) {
+    /* A strict pin controller refuses a pin that has another function with EINVAL, and shows it
+     * as used. Most Raspberry Pi kernels are not strict, and give such a pin away. */
+    for (int i = 0; i < count; i++) {
+        if (!lcd_gpio_chip_check_free(chip, &wants[i], error)) {
+            return false;
         }
     }
     return lcd_fail(error, code,
@@ -52,14 +34,26 @@ static bool fail_request(const struct lcd_gpio_chip *chip, const struct lcd_gpio
 
 static bool claim_lines(struct lcd_gpio *gpio, const struct lcd_wiring *wiring,
                         struct lcd_error *error) {
-    struct lcd_gpiod_claim claim = {
-        .pins = gpio->pins, .readable = gpio->readable, .levels = gpio->levels};
-    snprintf(claim.holder, sizeof claim.holder, HOLDER " pid %d", (int)getpid());
-    if (!lcd_gpio_chip_find_lines(&gpio->chip, wiring, claim.offsets, error)) {
+    struct lcd_gpio_want wants[LCD_PIN_COUNT];
+    int pins[LCD_PIN_COUNT], count = 0;
+    for (int pin = 0; pin < LCD_PIN_COUNT; pin++) {
+        if (gpio->pins & LCD_BIT(pin)) {
+            wants[count].line = &wiring->lines[pin];
+            snprintf(wants[count].option, sizeof wants->option, "pins.%s", lcd_pin_names[pin]);
+            pins[count++] = pin;
+        }
+    }
+    if (!lcd_gpio_chip_find_lines(&gpio->chip, wants, count, error)) {
         return false;
     }
+    struct lcd_gpiod_claim claim = {
+        .pins = gpio->pins, .readable = gpio->readable, .levels = gpio->levels};
+    lcd_gpio_name_holder(claim.holder);
+    for (int i = 0; i < count; i++) {
+        claim.offsets[pins[i]] = wants[i].offset;
+    }
     gpio->lines = lcd_gpiod_request(gpio->chip.handle, &claim);
-    return gpio->lines || fail_request(&gpio->chip, &claim, errno, error);
+    return gpio->lines || fail_request(&gpio->chip, wants, count, errno, error);
 }
 
 struct lcd_gpio *lcd_gpio_open(const struct lcd_wiring *wiring, uint64_t *calls,
@@ -95,13 +89,6 @@ void lcd_gpio_close(struct lcd_gpio *gpio) {
     free(gpio);
 }
 
-static bool fail_io(const struct lcd_gpio *gpio, const char *action, struct lcd_error *error) {
-    int code = errno;
-    return lcd_fail(error, code, "%s: cannot %s (%s). %s", gpio->chip.path, action, strerror(code),
-                    code == ENODEV ? "The GPIO chip is gone: open the display again"
-                                   : "`dmesg` may tell why");
-}
-
 static bool check_readable(const struct lcd_gpio *gpio, struct lcd_error *error) {
     return (gpio && gpio->readable) ||
            lcd_fail(error, EINVAL, "reading needs pins.rw and data pins");
@@ -116,7 +103,7 @@ bool lcd_gpio_set(struct lcd_gpio *gpio, uint32_t levels, struct lcd_error *erro
         ++*gpio->calls;
         done = lcd_gpiod_read_back(gpio->lines);
     }
-    return done || fail_io(gpio, "set the pins", error);
+    return done || lcd_gpio_chip_fail(&gpio->chip, "set the pins", error);
 }
 
 bool lcd_gpio_set_data_input(struct lcd_gpio *gpio, bool input, struct lcd_error *error) {
@@ -127,7 +114,7 @@ bool lcd_gpio_set_data_input(struct lcd_gpio *gpio, bool input, struct lcd_error
     /* A failure can leave some lines turned, and the kernel refuses a write to any input. */
     gpio->inputs = gpio->readable;
     if (!lcd_gpiod_set_input(gpio->lines, input, gpio->levels)) {
-        return fail_io(gpio, "turn the data pins round, which takes Linux 5.5 or later", error);
+        return lcd_gpio_chip_fail(&gpio->chip, "turn the data pins round, which takes Linux 5.5 or later", error);
     }
     gpio->inputs = input ? gpio->readable : 0;
     return true;
@@ -138,7 +125,7 @@ bool lcd_gpio_get_data(struct lcd_gpio *gpio, uint32_t *levels, struct lcd_error
         return false;
     }
     ++*gpio->calls;
-    return lcd_gpiod_read(gpio->lines, levels) || fail_io(gpio, "read the data pins", error);
+    return lcd_gpiod_read(gpio->lines, levels) || lcd_gpio_chip_fail(&gpio->chip, "read the data pins", error);
 }
 
 #endif

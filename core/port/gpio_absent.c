@@ -5,6 +5,8 @@
 
 #include <errno.h>
 
+#include "port/inputs.h"
+
 static bool fail_absent(struct lcd_error *error) {
     return lcd_fail(error, ENOTSUP,
                     "this build cannot drive GPIO pins: install libgpiod-dev, then build lua-lcd "
@@ -18,6 +20,13 @@ const char *lcd_gpiod_version(void) {
 struct lcd_gpio *lcd_gpio_open(const struct lcd_wiring *wiring, uint64_t *calls,
                                struct lcd_error *error) {
     (void)wiring, (void)calls;
+    fail_absent(error);
+    return NULL;
+}
+
+struct lcd_inputs *lcd_linux_inputs_open(const struct lcd_input_wiring *wiring,
+                                         struct lcd_error *error) {
+    (void)wiring;
     fail_absent(error);
     return NULL;
 }

@@ -4,8 +4,11 @@
 
 #include <errno.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "port/device.h"
+
+#define HOLDER "lua-lcd"
 
 /* The kernel's limit. Numbers may have gaps: a Raspberry Pi 5 has 0 and 10 to 13. */
 enum { MAX_CHIPS = 256 };
@@ -148,7 +151,7 @@ static bool has_line(const struct lcd_gpio_chip *chip, const char *name) {
     return count_named(chip, name, &offset) > 0;
 }
 
-static bool fail_unknown_name(const struct lcd_gpio_chip *chip, int pin, const char *name,
+static bool fail_unknown_name(const struct lcd_gpio_chip *chip, const char *option, const char *name,
                               struct lcd_error *error) {
     struct lcd_gpio_chip other;
     struct survey survey;
@@ -158,48 +161,79 @@ static bool fail_unknown_name(const struct lcd_gpio_chip *chip, int pin, const c
                  other.path);
         lcd_gpio_chip_close(&other);
     }
-    return lcd_fail(error, ENOENT, "%s (%s) has no line named \"%s\" for pins.%s. %s", chip->path,
-                    chip->info.label, name, lcd_pin_names[pin], advice);
+    return lcd_fail(error, ENOENT, "%s (%s) has no line named \"%s\" for %s. %s", chip->path,
+                    chip->info.label, name, option, advice);
 }
 
-static bool find_line(const struct lcd_gpio_chip *chip, int pin, const struct lcd_line *line,
+static bool find_line(const struct lcd_gpio_chip *chip, const char *option, const struct lcd_line *line,
                       unsigned *offset, struct lcd_error *error) {
     if (!line->name[0]) {
         *offset = line->offset;
         return line->offset < chip->info.lines ||
                lcd_fail(error, EINVAL,
-                        "%s (%s) has no line %u for pins.%s: it has %u lines. Check gpiochip, and "
+                        "%s (%s) has no line %u for %s: it has %u lines. Check gpiochip, and "
                         "give offsets (BCM numbers on a Raspberry Pi), not header pin numbers",
-                        chip->path, chip->info.label, line->offset, lcd_pin_names[pin],
+                        chip->path, chip->info.label, line->offset, option,
                         chip->info.lines);
     }
     unsigned count = count_named(chip, line->name, offset);
     if (count == 0) {
-        return fail_unknown_name(chip, pin, line->name, error);
+        return fail_unknown_name(chip, option, line->name, error);
     }
     return count == 1 ||
-           lcd_fail(error, EINVAL, "%s has %u lines named \"%s\". Give pins.%s as an offset",
-                    chip->path, count, line->name, lcd_pin_names[pin]);
+           lcd_fail(error, EINVAL, "%s has %u lines named \"%s\". Give %s as an offset",
+                    chip->path, count, line->name, option);
 }
 
-bool lcd_gpio_chip_find_lines(const struct lcd_gpio_chip *chip, const struct lcd_wiring *wiring,
-                              unsigned offsets[LCD_PIN_COUNT], struct lcd_error *error) {
-    for (int pin = 0; pin < LCD_PIN_COUNT; pin++) {
-        if (!(wiring->pins & LCD_BIT(pin))) {
-            continue;
-        }
-        if (!find_line(chip, pin, &wiring->lines[pin], &offsets[pin], error)) {
+bool lcd_gpio_chip_find_lines(const struct lcd_gpio_chip *chip, struct lcd_gpio_want *wants,
+                              int count, struct lcd_error *error) {
+    for (struct lcd_gpio_want *want = wants; want < wants + count; want++) {
+        if (!find_line(chip, want->option, want->line, &want->offset, error)) {
             return false;
         }
-        for (int earlier = 0; earlier < pin; earlier++) {
-            if ((wiring->pins & LCD_BIT(earlier)) && offsets[earlier] == offsets[pin]) {
-                return lcd_fail(error, EINVAL, "%s: pins.%s and pins.%s are both line %u",
-                                chip->path, lcd_pin_names[earlier], lcd_pin_names[pin],
-                                offsets[pin]);
+        for (const struct lcd_gpio_want *earlier = wants; earlier < want; earlier++) {
+            if (earlier->offset == want->offset) {
+                return lcd_fail(error, EINVAL, "%s: %s and %s are both line %u", chip->path,
+                                earlier->option, want->option, want->offset);
             }
         }
     }
     return true;
+}
+
+void lcd_gpio_name_holder(char holder[LCD_GPIO_NAME_SIZE]) {
+    snprintf(holder, LCD_GPIO_NAME_SIZE, HOLDER " pid %d", (int)getpid());
+}
+
+static const char *how_to_free(const char *holder) {
+    if (strncmp(holder, HOLDER, strlen(HOLDER)) == 0) {
+        return "A display is already open on it, or keys are: close that first";
+    }
+    if (strncmp(holder, "spi", strlen("spi")) == 0) {
+        return "The SPI driver owns its select lines: choose another line, or free this one. On a "
+               "Raspberry Pi, spi0 holds GPIO 7 and 8 only: dtoverlay=spi0-1cs frees 7, and "
+               "dtoverlay=spi0-0cs both";
+    }
+    return "Stop that program, remove that driver's overlay, or choose another line";
+}
+
+bool lcd_gpio_chip_check_free(const struct lcd_gpio_chip *chip, const struct lcd_gpio_want *want,
+                              struct lcd_error *error) {
+    struct lcd_gpiod_line_info info;
+    if (!lcd_gpiod_line_info(chip->handle, want->offset, &info) || !info.used) {
+        return true;
+    }
+    return lcd_fail(error, EBUSY, "%s: line %u (%s%s%s) is busy, held by \"%s\". %s", chip->path,
+                    want->offset, info.name, info.name[0] ? ", " : "", want->option,
+                    info.holder[0] ? info.holder : "kernel", how_to_free(info.holder));
+}
+
+bool lcd_gpio_chip_fail(const struct lcd_gpio_chip *chip, const char *action,
+                        struct lcd_error *error) {
+    int code = errno;
+    return lcd_fail(error, code, "%s: cannot %s (%s). %s", chip->path, action, strerror(code),
+                    code == ENODEV ? "The GPIO chip is gone: open the display again"
+                                   : "`dmesg` may tell why");
 }
 
 #endif

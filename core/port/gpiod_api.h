@@ -6,6 +6,7 @@
 #include <stdio.h>
 
 #include "base/wiring.h"
+#include "port/inputs.h"
 
 #define LCD_GPIO_NAME_SIZE 32
 
@@ -50,5 +51,20 @@ bool lcd_gpiod_read_back(struct lcd_gpiod_lines *);
 /* Turns the readable lines round. The others stay at `levels` throughout. */
 bool lcd_gpiod_set_input(struct lcd_gpiod_lines *, bool input, uint32_t levels);
 bool lcd_gpiod_read(struct lcd_gpiod_lines *, uint32_t *levels);
+
+/* One input line. Each is a request of its own, as libgpiod 1 demands for edges. */
+struct lcd_gpiod_input;
+
+#define LCD_GPIOD_EDGES_PER_READ 16
+
+/* With `edges`, fails for a line that has no interrupt. The chip stays open, as above. */
+struct lcd_gpiod_input *lcd_gpiod_request_input(struct gpiod_chip *, const char *holder,
+                                                unsigned offset, enum lcd_bias, bool edges);
+void lcd_gpiod_release_input(struct lcd_gpiod_input *);
+int lcd_gpiod_input_descriptor(struct lcd_gpiod_input *);
+/* 0 or 1, or -1. */
+int lcd_gpiod_input_level(struct lcd_gpiod_input *);
+/* Blocks unless the descriptor is readable. Gives times and levels; their number, or -1. */
+int lcd_gpiod_read_edges(struct lcd_gpiod_input *, struct lcd_edge edges[LCD_GPIOD_EDGES_PER_READ]);
 
 #endif

@@ -7,6 +7,8 @@
 #include <gpiod.h>
 #include <stdlib.h>
 
+#include "base/clock.h"
+
 /* One kernel request. It is always written whole: libgpiod 1 zeroes any line left out. */
 struct group {
     struct gpiod_line_bulk bulk;
@@ -155,6 +157,65 @@ bool lcd_gpiod_read(struct lcd_gpiod_lines *lines, uint32_t *levels) {
         }
     }
     return true;
+}
+
+static struct gpiod_line *line_of(struct lcd_gpiod_input *input) {
+    return (struct gpiod_line *)input;
+}
+
+struct lcd_gpiod_input *lcd_gpiod_request_input(struct gpiod_chip *chip, const char *holder,
+                                                unsigned offset, enum lcd_bias bias, bool edges) {
+    static const int bias_flags[] = {[LCD_PULL_UP] = GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_UP,
+                                     [LCD_PULL_DOWN] = GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_DOWN,
+                                     [LCD_NO_PULL] = GPIOD_LINE_REQUEST_FLAG_BIAS_DISABLE,
+                                     [LCD_BIAS_AS_IS] = 0};
+    struct gpiod_line_request_config config = {
+        .consumer = holder,
+        .request_type =
+            edges ? GPIOD_LINE_REQUEST_EVENT_BOTH_EDGES : GPIOD_LINE_REQUEST_DIRECTION_INPUT,
+        .flags = bias_flags[bias]};
+    struct gpiod_line *line = gpiod_chip_get_line(chip, offset);
+    return line && gpiod_line_request(line, &config, 0) == 0 ? (struct lcd_gpiod_input *)line
+                                                             : NULL;
+}
+
+void lcd_gpiod_release_input(struct lcd_gpiod_input *input) {
+    gpiod_line_release(line_of(input));
+}
+
+int lcd_gpiod_input_descriptor(struct lcd_gpiod_input *input) {
+    return gpiod_line_event_get_fd(line_of(input));
+}
+
+int lcd_gpiod_input_level(struct lcd_gpiod_input *input) {
+    return gpiod_line_get_value(line_of(input));
+}
+
+static uint64_t nanoseconds(struct timespec time) {
+    return (uint64_t)time.tv_sec * LCD_SECOND + (uint64_t)time.tv_nsec;
+}
+
+/* Before Linux 5.7 an edge bears the time of day, which is far ahead of the monotonic clock. */
+static uint64_t monotonic_time(struct timespec stamp) {
+    uint64_t time = nanoseconds(stamp), now = lcd_clock_now();
+    if (time <= now) {
+        return time;
+    }
+    struct timespec today;
+    clock_gettime(CLOCK_REALTIME, &today);
+    uint64_t age = nanoseconds(today) - time;
+    return age < now ? now - age : now;
+}
+
+int lcd_gpiod_read_edges(struct lcd_gpiod_input *input,
+                         struct lcd_edge edges[LCD_GPIOD_EDGES_PER_READ]) {
+    struct gpiod_line_event events[LCD_GPIOD_EDGES_PER_READ];
+    int count = gpiod_line_event_read_multiple(line_of(input), events, LCD_GPIOD_EDGES_PER_READ);
+    for (int i = 0; i < count; i++) {
+        edges[i].time = monotonic_time(events[i].ts);
+        edges[i].level = events[i].event_type == GPIOD_LINE_EVENT_RISING_EDGE;
+    }
+    return count;
 }
 
 #endif

@@ -100,21 +100,35 @@ static struct gpiod_line_config *configure(const struct lcd_gpiod_claim *claim, 
     return config;
 }
 
-struct lcd_gpiod_lines *lcd_gpiod_request(struct gpiod_chip *chip,
-                                          const struct lcd_gpiod_claim *claim) {
-    struct lcd_gpiod_lines *lines = calloc(1, sizeof *lines);
+/* Frees `config`, which is NULL if there was no memory for it. */
+static struct gpiod_line_request *request_lines(struct gpiod_chip *chip, const char *holder,
+                                                struct gpiod_line_config *config,
+                                                size_t queued_edges) {
     struct gpiod_request_config *options = gpiod_request_config_new();
-    struct gpiod_line_config *config = configure(claim, 0, claim->levels);
+    struct gpiod_line_request *request = NULL;
     int code = ENOMEM;
-    if (lines && options && config) {
-        gpiod_request_config_set_consumer(options, claim->holder);
-        lines->claim = *claim;
-        lines->request = gpiod_chip_request_lines(chip, options, config);
+    if (options && config) {
+        gpiod_request_config_set_consumer(options, holder);
+        gpiod_request_config_set_event_buffer_size(options, queued_edges);
+        request = gpiod_chip_request_lines(chip, options, config);
         code = errno;
     }
     gpiod_line_config_free(config);
     gpiod_request_config_free(options);
-    if (!lines || !lines->request) {
+    errno = code;
+    return request;
+}
+
+struct lcd_gpiod_lines *lcd_gpiod_request(struct gpiod_chip *chip,
+                                          const struct lcd_gpiod_claim *claim) {
+    struct lcd_gpiod_lines *lines = calloc(1, sizeof *lines);
+    if (!lines) {
+        return NULL;
+    }
+    lines->claim = *claim;
+    lines->request = request_lines(chip, claim->holder, configure(claim, 0, claim->levels), 0);
+    if (!lines->request) {
+        int code = errno;
         free(lines);
         errno = code;
         return NULL;
@@ -163,6 +177,81 @@ bool lcd_gpiod_read(struct lcd_gpiod_lines *lines, uint32_t *levels) {
         }
     }
     return true;
+}
+
+struct lcd_gpiod_input {
+    struct gpiod_line_request *request;
+    struct gpiod_edge_event_buffer *buffer;
+    unsigned offset;
+};
+
+static struct gpiod_line_config *configure_input(unsigned offset, enum lcd_bias bias, bool edges) {
+    static const enum gpiod_line_bias biases[] = {[LCD_PULL_UP] = GPIOD_LINE_BIAS_PULL_UP,
+                                                  [LCD_PULL_DOWN] = GPIOD_LINE_BIAS_PULL_DOWN,
+                                                  [LCD_NO_PULL] = GPIOD_LINE_BIAS_DISABLED,
+                                                  [LCD_BIAS_AS_IS] = GPIOD_LINE_BIAS_AS_IS};
+    enum gpiod_line_edge edge = edges ? GPIOD_LINE_EDGE_BOTH : GPIOD_LINE_EDGE_NONE;
+    struct gpiod_line_config *config = gpiod_line_config_new();
+    struct gpiod_line_settings *settings = gpiod_line_settings_new();
+    if (!config || !settings ||
+        gpiod_line_settings_set_direction(settings, GPIOD_LINE_DIRECTION_INPUT) < 0 ||
+        gpiod_line_settings_set_bias(settings, biases[bias]) < 0 ||
+        gpiod_line_settings_set_edge_detection(settings, edge) < 0 ||
+        gpiod_line_config_add_line_settings(config, &offset, 1, settings) < 0) {
+        gpiod_line_config_free(config);
+        config = NULL;
+    }
+    gpiod_line_settings_free(settings);
+    return config;
+}
+
+struct lcd_gpiod_input *lcd_gpiod_request_input(struct gpiod_chip *chip, const char *holder,
+                                                unsigned offset, enum lcd_bias bias, bool edges) {
+    enum { QUEUED_EDGES = 256 };
+    struct lcd_gpiod_input *input = calloc(1, sizeof *input);
+    if (!input) {
+        return NULL;
+    }
+    input->offset = offset;
+    input->buffer = gpiod_edge_event_buffer_new(LCD_GPIOD_EDGES_PER_READ);
+    if (input->buffer) {
+        input->request =
+            request_lines(chip, holder, configure_input(offset, bias, edges), QUEUED_EDGES);
+    }
+    if (!input->request) {
+        int code = errno;
+        lcd_gpiod_release_input(input);
+        errno = code;
+        return NULL;
+    }
+    return input;
+}
+
+void lcd_gpiod_release_input(struct lcd_gpiod_input *input) {
+    gpiod_line_request_release(input->request);
+    gpiod_edge_event_buffer_free(input->buffer);
+    free(input);
+}
+
+int lcd_gpiod_input_descriptor(struct lcd_gpiod_input *input) {
+    return gpiod_line_request_get_fd(input->request);
+}
+
+int lcd_gpiod_input_level(struct lcd_gpiod_input *input) {
+    return gpiod_line_request_get_value(input->request, input->offset);
+}
+
+int lcd_gpiod_read_edges(struct lcd_gpiod_input *input,
+                         struct lcd_edge edges[LCD_GPIOD_EDGES_PER_READ]) {
+    int count = gpiod_line_request_read_edge_events(input->request, input->buffer,
+                                                    LCD_GPIOD_EDGES_PER_READ);
+    for (int i = 0; i < count; i++) {
+        struct gpiod_edge_event *event =
+            gpiod_edge_event_buffer_get_event(input->buffer, (unsigned long)i);
+        edges[i].time = gpiod_edge_event_get_timestamp_ns(event);
+        edges[i].level = gpiod_edge_event_get_event_type(event) == GPIOD_EDGE_EVENT_RISING_EDGE;
+    }
+    return count;
 }
 
 #endif
