@@ -1,12 +1,12 @@
 #include "display/worker.h"
 
 #include <sched.h>
-#include <signal.h>
 #include <string.h>
 #include <sys/eventfd.h>
 #include <sys/prctl.h>
 
 #include "base/clock.h"
+#include "base/thread.h"
 
 void lcd_occupy_driver(struct lcd_display *display) {
     display->occupied = true;
@@ -100,19 +100,10 @@ static void *work(void *argument) {
 }
 
 bool lcd_worker_start(struct lcd_display *display, struct lcd_error *error) {
-    enum { STACK_BYTES = 512 * 1024 };
     if (display->started) {
         return true;
     }
-    pthread_attr_t attributes;
-    sigset_t all, before;
-    pthread_attr_init(&attributes);
-    pthread_attr_setstacksize(&attributes, STACK_BYTES);
-    sigfillset(&all);
-    pthread_sigmask(SIG_SETMASK, &all, &before);
-    int code = pthread_create(&display->thread, &attributes, work, display);
-    pthread_sigmask(SIG_SETMASK, &before, NULL);
-    pthread_attr_destroy(&attributes);
+    int code = lcd_thread_start(&display->thread, work, display);
     display->started = code == 0;
     return display->started ||
            lcd_fail(error, code, "cannot start the display's thread: %s", strerror(code));

@@ -1,31 +1,10 @@
 /* The methods that flush and wait, and the module's clock. */
-#include <math.h>
-
 #include "base/clock.h"
 #include "display.h"
+#include "waiting.h"
 
 /* The interpreter answers Ctrl-C by setting a hook, so a long wait comes up for it this often. */
 #define WAIT_SLICE (50 * LCD_MS)
-
-static int do_nothing(lua_State *L) {
-    (void)L;
-    return 0;
-}
-
-static void run_hook(lua_State *L) {
-    lua_pushcfunction(L, do_nothing);
-    lua_call(L, 0, 0);
-}
-
-static uint64_t check_deadline(lua_State *L, int argument) {
-    const double forever = 1e9;
-    double seconds = luaL_checknumber(L, argument);
-    luaL_argcheck(L, !isnan(seconds), argument, "the time is not a number");
-    if (seconds <= 0) {
-        return 0;
-    }
-    return lcd_clock_now() + (uint64_t)((seconds < forever ? seconds : forever) * 1e9);
-}
 
 static uint64_t slice_end(uint64_t deadline) {
     uint64_t end = lcd_clock_now() + WAIT_SLICE;
@@ -61,8 +40,8 @@ static int display_busy(lua_State *L) {
 
 static int display_wait(lua_State *L) {
     lcd_check_display(L, 1);
-    uint64_t deadline = lua_isnoneornil(L, 2) ? UINT64_MAX : check_deadline(L, 2);
-    for (;; run_hook(L)) {
+    uint64_t deadline = lua_isnoneornil(L, 2) ? UINT64_MAX : lcd_check_deadline(L, 2);
+    for (;; lcd_run_hook(L)) {
         struct lcd_error error;
         uint64_t end = slice_end(deadline);
         enum lcd_wait result = lcd_display_wait(lcd_check_display(L, 1), end, &error);
@@ -134,10 +113,10 @@ static int module_now(lua_State *L) {
 
 /* A signal ends the sleep for long enough to run the hook. */
 static int module_sleep(lua_State *L) {
-    uint64_t deadline = check_deadline(L, 1);
+    uint64_t deadline = lcd_check_deadline(L, 1);
     struct timespec until = lcd_clock_timespec(deadline);
     while (lcd_clock_now() < deadline) {
-        run_hook(L);
+        lcd_run_hook(L);
         clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &until, NULL);
     }
     return 0;

@@ -84,7 +84,7 @@
 ---@field rotate? 0|180 ST7920
 ---@field backlight? boolean|number the level from the first byte on
 ---@field light? lcd.Light
----@field keys? table the default for `d:keys`
+---@field keys? lcd.KeyTable the default for `d:keys`
 ---@field wait? number seconds to wait for a panel that another process holds
 ---@field cgram? integer the number of CGRAM slots
 ---@field timing? "safe"|"fast"|"busy"|number
