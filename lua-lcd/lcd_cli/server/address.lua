@@ -8,11 +8,11 @@ local LONGEST = 300
 ---@field host string
 ---@field port integer
 
----@param value? string|number nil for the default
+---@param value? string|number|true nil or true for the default
 ---@return lcd_cli.Address? address
 ---@return string? message
 function address.parse(value)
-  local text = tostring(value == nil and DEFAULT_PORT or value):sub(1, LONGEST)
+  local text = tostring((value == nil or value == true) and DEFAULT_PORT or value):sub(1, LONGEST)
   local host, digits = text:match "^%[([%x:.]+)%]:(%d+)$"
   if not host then
     host, digits = text:match "^([%w._-]+):(%d+)$"

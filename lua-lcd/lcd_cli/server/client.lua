@@ -237,7 +237,7 @@ function Remote:close()
 end
 Remote.__close = Remote.close
 
----@param setting? string|number the value of `server`
+---@param setting? string|number|true the value of `server`
 ---@return lcd_cli.Remote? remote
 ---@return string? message
 function Remote.connect(setting)
