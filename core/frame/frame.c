@@ -33,8 +33,10 @@ bool lcd_frame_open(struct lcd_frame *frame, const struct lcd_panel *panel,
     struct lcd_sheet *sheet = &frame->sheet;
     sheet->layout = first_layout(frame);
     sheet->capacity = sheet->layout.cells;
-    sheet->cells = malloc((size_t)sheet->capacity * sizeof *sheet->cells);
-    if (!sheet->cells) {
+    size_t cell_bytes = (size_t)sheet->capacity * sizeof *sheet->cells;
+    sheet->cells = malloc(cell_bytes);
+    frame->painted = frame->font.alone ? calloc(1, sizeof *frame->painted + cell_bytes) : NULL;
+    if (!sheet->cells || (frame->font.alone && !frame->painted)) {
         return lcd_fail(error, ENOMEM, "not enough memory for a display");
     }
     lcd_sheet_clear(sheet, keep);
@@ -52,6 +54,14 @@ void lcd_frame_close(struct lcd_frame *frame) {
     lcd_glyphs_free(&frame->pen.glyphs);
     lcd_typeface_close(frame->font.typeface);
     free(frame->sheet.cells);
+    free(frame->painted);
+}
+
+void lcd_frame_define_glyph(struct lcd_frame *frame, const struct lcd_glyph *glyph) {
+    lcd_glyphs_define(&frame->pen.glyphs, glyph);
+    if (frame->painted) {
+        frame->painted->current = false;
+    }
 }
 
 void lcd_frame_icon(struct lcd_frame *frame, int segment, bool on) {

@@ -10,11 +10,20 @@
 
 #define LCD_ICONS 80
 #define LCD_ICON_BYTES 16
+#define LCD_PIXEL_BYTES (256 * 32 / 8)
 
 struct lcd_frame_options {
     struct lcd_cell_font font; /* its kind, size and typeface, and whether it is alone */
     bool upside_down, romanize;
     bool keep; /* what the glass shows stays until it is drawn over */
+};
+
+/* Text that is all pixels, as it was last painted, so that only rows that change are painted again.
+ */
+struct lcd_painted {
+    bool current; /* false after a glyph has been defined */
+    uint8_t bits[LCD_PIXEL_BYTES];
+    struct lcd_cell cells[];
 };
 
 /* It must not move once it is open. */
@@ -24,6 +33,7 @@ struct lcd_frame {
     struct lcd_cell_font font;
     bool upside_down;
     struct lcd_pen pen;
+    struct lcd_painted *painted; /* NULL unless the font is alone */
 
     struct lcd_sheet sheet;
     const struct lcd_canvas *canvas; /* not owned; NULL is blank */
@@ -39,6 +49,9 @@ bool lcd_frame_open(struct lcd_frame *frame, const struct lcd_panel *panel,
                     const struct lcd_frame_options *options, struct lcd_error *error);
 void lcd_frame_close(struct lcd_frame *frame);
 
+/* Room for it has been reserved among the pen's glyphs. */
+void lcd_frame_define_glyph(struct lcd_frame *frame, const struct lcd_glyph *glyph);
+
 /* Segments count from 0, and the caller has checked them. */
 void lcd_frame_icon(struct lcd_frame *frame, int segment, bool on);
 void lcd_frame_double_height(struct lcd_frame *frame, enum lcd_double_height height);
@@ -47,7 +60,8 @@ void lcd_frame_double_height(struct lcd_frame *frame, enum lcd_double_height hei
 void lcd_frame_own_pixels(struct lcd_frame *frame);
 
 /* The layout for a layer of this size whose left edge is in column `col`. */
-struct lcd_layout lcd_frame_layer_layout(const struct lcd_frame *frame, int col, int cols, int rows);
+struct lcd_layout lcd_frame_layer_layout(const struct lcd_frame *frame, int col, int cols,
+                                         int rows);
 void lcd_frame_show_layer(struct lcd_frame *frame, struct lcd_layer *layer);
 
 #endif

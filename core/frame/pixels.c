@@ -53,20 +53,50 @@ static void paint_character(struct lcd_canvas *canvas, const struct lcd_cell_fon
     }
 }
 
-static void paint_text(struct lcd_canvas *canvas, const struct lcd_frame *frame,
-                       const struct lcd_sheet *view) {
+static void paint_row(struct lcd_canvas *canvas, const struct lcd_frame *frame,
+                      const struct lcd_sheet *view, int row) {
     const struct lcd_layout *layout = &view->layout;
-    for (int row = 0; row < layout->rows; row++) {
-        for (int col = 0; col < layout->cols; col++) {
-            const struct lcd_cell *cell =
-                &view->cells[lcd_layout_cell(layout, row, col + frame->modes.shift)];
-            if (cell->kind == LCD_CELL_DRAWN && cell->width && col + cell->width <= layout->cols) {
-                paint_character(canvas, &frame->font, cell, row, col);
-            }
-            if (cell->highlighted) {
-                paint(canvas, box_of(frame, row, col, 1, 1), LCD_COLOR_XOR);
-            }
+    for (int col = 0; col < layout->cols; col++) {
+        const struct lcd_cell *cell =
+            &view->cells[lcd_layout_cell(layout, row, col + frame->modes.shift)];
+        if (cell->kind == LCD_CELL_DRAWN && cell->width && col + cell->width <= layout->cols) {
+            paint_character(canvas, &frame->font, cell, row, col);
         }
+        if (cell->highlighted) {
+            paint(canvas, box_of(frame, row, col, 1, 1), LCD_COLOR_XOR);
+        }
+    }
+}
+
+static bool look_alike(const struct lcd_cell *a, const struct lcd_cell *b, int count) {
+    for (; count > 0; count--, a++, b++) {
+        if (a->character != b->character || a->source != b->source || a->kind != b->kind ||
+            a->width != b->width || a->highlighted != b->highlighted) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static void paint_changed_rows(struct lcd_canvas *canvas, const struct lcd_frame *frame,
+                               const struct lcd_sheet *view) {
+    struct lcd_painted *painted = frame->painted;
+    struct lcd_canvas text = *canvas;
+    text.bits = painted->bits;
+    int cols = view->layout.cols;
+    size_t row_bytes = (size_t)frame->font.height * text.stride;
+    for (int row = 0; row < view->layout.rows; row++) {
+        int first = view->layout.row_start[row];
+        if (!painted->current || !look_alike(&painted->cells[first], &view->cells[first], cols)) {
+            memset(text.bits + (size_t)row * row_bytes, 0, row_bytes);
+            paint_row(&text, frame, view, row);
+            memcpy(&painted->cells[first], &view->cells[first], (size_t)cols * sizeof *view->cells);
+        }
+    }
+    painted->current = true;
+    uint8_t *restrict bits = canvas->bits;
+    for (size_t index = 0; index < LCD_PIXEL_BYTES; index++) {
+        bits[index] ^= painted->bits[index];
     }
 }
 
@@ -157,9 +187,12 @@ bool lcd_compose_pixels(struct lcd_scene_pixels *pixels, const struct lcd_frame 
         return false;
     }
     paint_canvases(&canvas, frame);
-    paint_text(&canvas, frame, view);
     if (frame->font.alone) {
+        paint_changed_rows(&canvas, frame, view);
         paint_cursor(&canvas, frame, view);
+    }
+    for (int row = 0; !frame->font.alone && row < view->layout.rows; row++) {
+        paint_row(&canvas, frame, view, row);
     }
     if (frame->upside_down) {
         turn_round(&canvas);

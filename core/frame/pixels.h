@@ -4,7 +4,6 @@
 
 #include "frame/frame.h"
 
-#define LCD_PIXEL_BYTES (256 * 32 / 8)
 #define LCD_PIXEL_ROWS 64
 
 struct lcd_scene_pixels {

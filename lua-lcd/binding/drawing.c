@@ -184,15 +184,15 @@ int lcd_define_glyphs(lua_State *L) {
     enum { PACKED = sizeof glyph.character + sizeof glyph.rows + 1 };
     size_t length;
     const char *packed = luaL_checklstring(L, 2, &length);
-    struct lcd_glyphs *glyphs = &lcd_check_surface(L).frame->pen.glyphs;
-    if (!lcd_glyphs_reserve(glyphs, length / PACKED)) {
+    struct lcd_frame *frame = lcd_check_surface(L).frame;
+    if (!lcd_glyphs_reserve(&frame->pen.glyphs, length / PACKED)) {
         return luaL_error(L, "not enough memory for the glyphs");
     }
     for (; length >= PACKED; length -= PACKED, packed += PACKED) {
         memcpy(&glyph.character, packed, sizeof glyph.character);
         memcpy(glyph.rows, packed + sizeof glyph.character, sizeof glyph.rows);
         glyph.wide = packed[PACKED - 1];
-        lcd_glyphs_define(glyphs, &glyph);
+        lcd_frame_define_glyph(frame, &glyph);
     }
     return lcd_finish_drawing(L);
 }
