@@ -118,8 +118,9 @@ end
 ---@return table
 function list.parse(text, grammar)
   local fields, whole = {}, list.trim(text)
-  local in_quotes = whole:match '^"([^"]*)"$' or whole:match "^'([^']*)'$"
-  read_into(fields, whole:match "^{(.*)}$" or in_quotes or whole, grammar, 0)
+  -- In `"a"=1, b="c"` the outer quotes are no pair.
+  whole = whole:find "^[\"'][^\"'=]+=" and list.unquote(whole) or whole
+  read_into(fields, whole:match "^{(.*)}$" or whole, grammar, 0)
   return fields
 end
 

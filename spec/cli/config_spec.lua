@@ -53,6 +53,7 @@ describe("lcdctl's config file", function()
     ["server = [::1]:13666"] = { server = "[::1]:13666" },
     ["light = pin=18, active-low=on"] = { light = { pin = 18, active_low = true } },
     ["keys = { Select = 5, encoder = { a = 17, b = 27 } }"] = KEYS,
+    ['keys = "{ Select = 5, encoder = { a = 17, b = 27 } }"'] = KEYS,
     ["keys = Select=5, encoder.a=17\nkeys.Encoder.B = 27"] = KEYS,
     ["[keys]\nSelect = 5\n[keys.encoder]\na = 17\nb = 27"] = KEYS,
     ['keys.evdev = "IR, {front}"'] = { keys = { evdev = "IR, {front}" } },

@@ -1,6 +1,7 @@
 -- Several runs of lcdctl on one panel: its rows, its light, and jobs that meet.
 local Board = require "spec.support.board"
 local checks = require "spec.support.board_checks"
+local lcd = require "lcd"
 local lcdctl = require "spec.support.lcdctl"
 
 local run, succeeds, fails, glass = lcdctl.run, lcdctl.succeeds, lcdctl.fails, lcdctl.glass
@@ -60,5 +61,56 @@ describe("lcdctl backlight", function()
     assert.equal(0, board:traffic().calls)
     fails(run(board, "backlight --color red" .. BACKPACK), 1, "one colour")
     fails(run(board, "backlight on --model mccog21605 --i2c 1"), 1, "no backlight is wired")
+  end)
+end)
+
+describe("lcdctl with --font small", function()
+  local GRAPHIC = " --model st7920 --spi /dev/spidev0.0 --font small "
+
+  -- The pixels that the library gives for these rows on a fresh panel.
+  local function pixels_of(rows, rotate)
+    local bus = lcd.fake()
+    local d = assert(lcd.open { model = "st7920", font = "small", rotate = rotate, bus = bus })
+    for row, text in pairs(rows) do
+      d:line(row, text)
+    end
+    assert(d:close())
+    local pixels = {}
+    for y = 0, 63 do
+      local dots = {}
+      for x = 0, 127 do
+        dots[x + 1] = bus:pixel(x, y) == 1 and "#" or "."
+      end
+      pixels[y + 1] = table.concat(dots)
+    end
+    assert.matches("#", table.concat(pixels))
+    return pixels
+  end
+
+  for _, rotate in ipairs { 0, 180 } do
+    it("prints and pipes on all eight rows, at " .. rotate .. " degrees", function()
+      local board <close> = Board.new { checks.wiring "st7920" }
+      local flags, long = GRAPHIC .. "--rotate " .. rotate .. " ", ("x"):rep(21)
+      succeeds(run(board, "print" .. flags .. "1 2 3 4 5 6 7 " .. long))
+      checks.shows(board:glass(), "pixels", pixels_of({ 1, 2, 3, 4, 5, 6, 7, long }, rotate))
+      succeeds(run(board, "print --row 8" .. flags .. "Köln"))
+      succeeds(run(board, "print --row 3" .. flags, ""))
+      checks.shows(board:glass(), "pixels", pixels_of({ 1, 2, "", 4, 5, 6, 7, "Köln" }, rotate))
+      succeeds(lcdctl.feed(board, "a\nb\nc\nd\n", "pipe --row 6" .. flags))
+      checks.shows(board:glass(), "pixels", pixels_of({ 1, 2, "", 4, 5, "b", "c", "d" }, rotate))
+      succeeds(run(board, "print" .. flags .. "alone"))
+      checks.shows(board:glass(), "pixels", pixels_of({ "alone" }, rotate))
+    end)
+  end
+
+  it("knows where the grid ends, and when a font cannot be read", function()
+    local board <close> = lcdctl.board { checks.wiring "st7920" }
+    fails(run(board, "print --row 9" .. GRAPHIC .. "a"), 2, "no row 9: this panel has 8")
+    fails(
+      run(board, "print" .. GRAPHIC .. "--row 7 a --font", board.folder .. "/no.bdf"),
+      1,
+      "no.bdf"
+    )
+    assert.equal(0, board:traffic().calls)
   end)
 end)

@@ -16,6 +16,13 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+/* glibc's ioctl takes an unsigned long, and musl's an int. */
+#ifdef __GLIBC__
+typedef unsigned long ioctl_request;
+#else
+typedef int ioctl_request;
+#endif
+
 static int push_paths(lua_State *L) {
     const glob_t *found = lua_touserdata(L, 1);
     lua_newtable(L);
@@ -66,7 +73,7 @@ static int gpio_chip(lua_State *L) {
     if (fd < 0) {
         return 0;
     }
-    int status = ioctl(fd, GPIO_GET_CHIPINFO_IOCTL, &info);
+    int status = ioctl(fd, (ioctl_request)GPIO_GET_CHIPINFO_IOCTL, &info);
     close(fd);
     lua_pushlstring(L, info.label, strnlen(info.label, sizeof info.label));
     lua_pushinteger(L, info.lines);
