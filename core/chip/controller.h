@@ -26,8 +26,9 @@ struct lcd_traits {
     bool true_standby; /* standby does not need the display switched off */
 
     bool parallel, serial, reset_pin;
-    bool sync_bytes;         /* its serial protocol has those and no RS, and selects with a high */
-    uint32_t i2c_max_hz;     /* 0 if it has no I2C interface of its own */
+    bool sync_bytes;     /* its serial protocol has those and no RS, and selects with a high */
+    uint32_t i2c_max_hz; /* 0 if it has no I2C interface of its own */
+    uint32_t i2c_low_supply_hz; /* the limit below 4.5 V, if that is lower; else 0 */
     size_t i2c_stream_limit; /* the most bytes that may follow one control byte; 0 for any number */
 };
 

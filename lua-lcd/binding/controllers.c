@@ -6,6 +6,13 @@ static void set_flag(lua_State *L, const char *name, bool flag) {
     lua_setfield(L, -2, name);
 }
 
+static void set_unless_zero(lua_State *L, const char *name, uint32_t number) {
+    if (number) {
+        lua_pushinteger(L, number);
+        lua_setfield(L, -2, name);
+    }
+}
+
 static void push_traits(lua_State *L, const struct lcd_traits *traits) {
     lua_newtable(L);
     lua_pushstring(L, traits->title);
@@ -26,10 +33,8 @@ static void push_traits(lua_State *L, const struct lcd_traits *traits) {
     lua_setfield(L, -2, "roms");
     lua_pushstring(L, traits->eight_bit_rom);
     lua_setfield(L, -2, "eight_bit_rom");
-    if (traits->i2c_max_hz) {
-        lua_pushinteger(L, traits->i2c_max_hz);
-        lua_setfield(L, -2, "i2c_max_hz");
-    }
+    set_unless_zero(L, "i2c_max_hz", traits->i2c_max_hz);
+    set_unless_zero(L, "i2c_low_supply_hz", traits->i2c_low_supply_hz);
     set_flag(L, "splits_16x1", traits->splits_16x1);
     set_flag(L, "graphics", traits->graphics);
     set_flag(L, "extension", traits->extension);

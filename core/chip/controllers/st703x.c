@@ -306,6 +306,10 @@ static const struct lcd_chip_type type = {
 
 const struct lcd_traits lcd_st703x_controllers[] = {
     {.name = "st7032", .title = "ST7032", ST703X, .widest = {40, 40}, .oscillator = true},
-    {.name = "st7036", .title = "ST7036", ST703X, .widest = {40, 40, 16}},
+    {.name = "st7036",
+     .title = "ST7036",
+     ST703X,
+     .widest = {40, 40, 16},
+     .i2c_low_supply_hz = 300000},
     {0},
 };
