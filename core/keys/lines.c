@@ -24,6 +24,7 @@ struct source {
     /* An edge can be lost or give the wrong level, so a line is read when its edges have ended. */
     uint64_t unconfirmed, last_edge[LCD_MAX_INPUTS];
     bool failing;
+    int edge_count;
     struct lcd_edge edges[MOST_EDGES];
 };
 
@@ -57,41 +58,57 @@ static uint64_t quiet_lines(const struct source *self, uint64_t now) {
     return quiet;
 }
 
+/* Appends to `edges`, and notes the lines that have `moved`. */
+static bool collect_edges(struct source *self, uint64_t *moved, struct lcd_error *error) {
+    struct lcd_edge *edges = self->edges + self->edge_count;
+    int count =
+        self->inputs->ops->read_edges(self->inputs, edges, MOST_EDGES - self->edge_count, error);
+    for (int i = 0; i < count; i++) {
+        *moved |= LCD_INPUT_BIT(edges[i].line);
+        self->last_edge[edges[i].line] = edges[i].time;
+        self->edge_count++;
+    }
+    self->unconfirmed |= *moved;
+    return count >= 0;
+}
+
+/* Corrects the last edge of each of `lines`, whether it is still in `edges` or has been sensed. */
 static void confirm(struct source *self, uint64_t lines, uint64_t levels) {
     self->unconfirmed &= ~lines;
+    for (int i = self->edge_count - 1; i >= 0; i--) {
+        uint64_t line = lines & LCD_INPUT_BIT(self->edges[i].line);
+        if (line) {
+            self->edges[i].level = levels & line;
+            lines &= ~line;
+        }
+    }
     for (uint64_t wrong = lines & (levels ^ self->levels); wrong; wrong &= wrong - 1) {
         int line = __builtin_ctzll(wrong);
         sense(self, LCD_INPUT_BIT(line), levels, self->last_edge[line]);
     }
 }
 
-/* Levels are read before edges. A level is then newer than every edge seen so far, unless its
- * line turns up among the edges. */
+/* Edges are collected again after the levels: a line that has moved meanwhile proves nothing. */
 static bool read_lines(struct source *self, uint64_t now, struct lcd_error *error) {
     struct lcd_inputs *inputs = self->inputs;
-    uint64_t quiet = quiet_lines(self, now), levels = 0;
-    uint64_t sampled = self->failing ? self->all : inputs->polled;
-    if ((quiet | sampled) && !inputs->ops->read_levels(inputs, quiet | sampled, &levels, error)) {
+    uint64_t moved = 0, moved_since = 0, levels = 0;
+    self->edge_count = 0;
+    if (!collect_edges(self, &moved, error)) {
         return false;
     }
-    int count = inputs->ops->read_edges(inputs, self->edges, MOST_EDGES, error);
-    if (count < 0) {
+    uint64_t quiet = quiet_lines(self, now), sampled = self->failing ? self->all : inputs->polled;
+    if (((quiet | sampled) && !inputs->ops->read_levels(inputs, quiet | sampled, &levels, error)) ||
+        (quiet && !collect_edges(self, &moved_since, error))) {
         return false;
     }
-    uint64_t moved = 0;
-    for (int i = 0; i < count; i++) {
-        moved |= LCD_INPUT_BIT(self->edges[i].line);
-    }
-    uint64_t changed = sampled & ~moved & (levels ^ self->levels);
+    uint64_t changed = sampled & ~(moved | moved_since) & (levels ^ self->levels);
     lcd_buttons_sample(&self->buttons, changed & ~self->encoder_lines,
                        levels ^ self->layout.active_low, now);
     self->levels ^= changed & ~self->encoder_lines;
-    confirm(self, quiet & ~moved, levels);
-    for (const struct lcd_edge *edge = self->edges; edge < self->edges + count; edge++) {
+    confirm(self, quiet & ~moved_since, levels);
+    for (const struct lcd_edge *edge = self->edges; edge < self->edges + self->edge_count; edge++) {
         sense(self, LCD_INPUT_BIT(edge->line), edge->level ? UINT64_MAX : 0, edge->time);
-        self->last_edge[edge->line] = edge->time;
     }
-    self->unconfirmed |= moved;
     sense(self, changed & self->encoder_lines, levels, now);
     return true;
 }

@@ -1,4 +1,5 @@
-/* Both versions of the GPIO character device, after drivers/gpio/gpiolib-cdev.c. No edge events. */
+/* Both versions of the GPIO character device, after drivers/gpio/gpiolib-cdev.c.
+ * Edges are given only to a request that asks for both, on all of its lines. */
 #include <errno.h>
 #include <linux/gpio.h>
 #include <string.h>
@@ -16,14 +17,30 @@
     (GPIO_V2_LINE_FLAG_BIAS_PULL_UP | GPIO_V2_LINE_FLAG_BIAS_PULL_DOWN |                           \
      GPIO_V2_LINE_FLAG_BIAS_DISABLED)
 
+#define V2_EDGES (GPIO_V2_LINE_FLAG_EDGE_RISING | GPIO_V2_LINE_FLAG_EDGE_FALLING)
+
+#define USUAL_QUEUED_EDGES 16
+#define MOST_QUEUED_EDGES 1024
+
 /* The versions have the same rules for a line's flags, with other bits. */
 struct flag_bits {
-    uint64_t direction, output, active_low, drive, bias;
+    uint64_t direction, output, active_low, drive, bias, pull_up, pull_down, edges;
 };
-static const struct flag_bits v1_bits = {V1_DIRECTION, GPIOHANDLE_REQUEST_OUTPUT,
-                                         GPIOHANDLE_REQUEST_ACTIVE_LOW, V1_DRIVE, V1_BIAS};
-static const struct flag_bits v2_bits = {V2_DIRECTION, GPIO_V2_LINE_FLAG_OUTPUT,
-                                         GPIO_V2_LINE_FLAG_ACTIVE_LOW, V2_DRIVE, V2_BIAS};
+static const struct flag_bits v1_bits = {.direction = V1_DIRECTION,
+                                         .output = GPIOHANDLE_REQUEST_OUTPUT,
+                                         .active_low = GPIOHANDLE_REQUEST_ACTIVE_LOW,
+                                         .drive = V1_DRIVE,
+                                         .bias = V1_BIAS,
+                                         .pull_up = GPIOHANDLE_REQUEST_BIAS_PULL_UP,
+                                         .pull_down = GPIOHANDLE_REQUEST_BIAS_PULL_DOWN};
+static const struct flag_bits v2_bits = {.direction = V2_DIRECTION,
+                                         .output = GPIO_V2_LINE_FLAG_OUTPUT,
+                                         .active_low = GPIO_V2_LINE_FLAG_ACTIVE_LOW,
+                                         .drive = V2_DRIVE,
+                                         .bias = V2_BIAS,
+                                         .pull_up = GPIO_V2_LINE_FLAG_BIAS_PULL_UP,
+                                         .pull_down = GPIO_V2_LINE_FLAG_BIAS_PULL_DOWN,
+                                         .edges = V2_EDGES};
 
 static bool several(uint64_t bits) {
     return bits & (bits - 1);
@@ -36,7 +53,11 @@ static bool read_flags(const struct flag_bits *bits, uint64_t flags, struct line
     setting->output = direction == bits->output;
     setting->input = direction && !setting->output;
     setting->active_low = flags & bits->active_low;
-    return !(flags & ~(direction | drive | bias | bits->active_low)) && !several(direction) &&
+    setting->sets_pull = bias;
+    setting->pull = (int8_t)((bias == bits->pull_up) - (bias == bits->pull_down));
+    uint64_t edges = setting->input && (flags & bits->edges) == bits->edges ? bits->edges : 0;
+    setting->queued_edges = edges ? USUAL_QUEUED_EDGES : 0;
+    return !(flags & ~(direction | drive | bias | edges | bits->active_low)) && !several(direction) &&
            !several(drive) && !several(bias) && (!drive || setting->output) && (!bias || direction);
 }
 
@@ -101,12 +122,30 @@ static int request_v1(struct node *chip, struct gpiohandle_request *request) {
     return request->fd < 0 ? request->fd : 0;
 }
 
+static int request_edges_v1(struct node *chip, struct gpioevent_request *request) {
+    struct line_setting setting;
+    if (request->eventflags != GPIOEVENT_REQUEST_BOTH_EDGES ||
+        !read_flags(&v1_bits, request->handleflags | GPIOHANDLE_REQUEST_INPUT, &setting)) {
+        return -EINVAL;
+    }
+    setting.queued_edges = USUAL_QUEUED_EDGES;
+    struct handle handle = {
+        .kind = HANDLE_LINES_V1, .node = chip, .count = 1, .offsets = {request->lineoffset}};
+    request->fd = lines_request(&handle, request->consumer_label, &setting);
+    return request->fd < 0 ? request->fd : 0;
+}
+
 static int request_v2(struct node *chip, struct gpio_v2_line_request *request) {
     struct line_setting settings[GPIO_V2_LINES_MAX];
     if (request->num_lines == 0 || request->num_lines > GPIO_V2_LINES_MAX ||
         !is_zero(request->padding, sizeof request->padding) ||
         !read_v2_settings(&request->config, request->num_lines, settings)) {
         return -EINVAL;
+    }
+    if (settings->queued_edges) {
+        uint32_t asked = request->event_buffer_size;
+        uint32_t depth = asked ? asked : USUAL_QUEUED_EDGES * request->num_lines;
+        settings->queued_edges = (uint16_t)(depth < MOST_QUEUED_EDGES ? depth : MOST_QUEUED_EDGES);
     }
     struct handle handle = {.kind = HANDLE_LINES_V2, .node = chip, .count = request->num_lines};
     memcpy(handle.offsets, request->offsets, sizeof handle.offsets);
@@ -167,6 +206,8 @@ static int chip_ioctl(struct node *chip, unsigned request, void *argument) {
         return line_info_v2(chip, argument);
     case GPIO_GET_LINEHANDLE_IOCTL:
         return request_v1(chip, argument);
+    case GPIO_GET_LINEEVENT_IOCTL:
+        return request_edges_v1(chip, argument);
     case GPIO_V2_GET_LINE_IOCTL:
         return request_v2(chip, argument);
     default:

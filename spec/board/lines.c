@@ -1,12 +1,16 @@
 /* A request is an open file that locks one byte for each of its lines. So the real kernel ends it
- * just as it would a real one: at the last close, in whatever process, or at death. */
+ * just as it would a real one: at the last close, in whatever process, or at death. A request for
+ * edges is the reader of a FIFO instead, and ends in the same way. */
 #include "lines.h"
 
 #include <errno.h>
 #include <fcntl.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "base/clock.h"
+#include "input_wire.h"
+#include "inputs.h"
 
 /* Longer than a real link takes to wake, so that writes bunch on a slow host too. */
 #define POSTING_PERIOD (20 * LCD_US)
@@ -58,15 +62,23 @@ static void stop_driving(struct gpio_line *line, uint64_t time) {
     }
 }
 
+static bool is_held(const struct node *chip, uint32_t offset, int lock_file) {
+    const struct line_input *input = &chip->gpio.lines[offset].input;
+    if (input->version) {
+        return has_reader(edges_path(kernel.folder, chip, input->fifo).text);
+    }
+    struct flock lock = lock_of(offset);
+    return fcntl(lock_file, F_OFD_GETLK, &lock) != 0 || lock.l_type != F_UNLCK;
+}
+
 void lines_reclaim(struct node *chip) {
     int file = open_lock_file(chip);
     for (uint32_t offset = 0; offset < chip->gpio.count; offset++) {
         struct gpio_line *line = &chip->gpio.lines[offset];
-        struct flock lock = lock_of(offset);
-        if (line->use == LINE_REQUESTED && fcntl(file, F_OFD_GETLK, &lock) == 0 &&
-            lock.l_type == F_UNLCK) {
+        if (line->use == LINE_REQUESTED && !is_held(chip, offset, file)) {
             stop_driving(line, board_now(kernel.board));
             line->use = LINE_FREE;
+            line->input.version = 0;
             line->active_low = false;
             line->consumer[0] = '\0';
         }
@@ -86,16 +98,50 @@ static void configure(struct gpio_line *line, const struct line_setting *setting
         line->active_low = setting->active_low;
         stop_driving(line, time);
     }
+    if (setting->sets_pull) {
+        line->input.pull = setting->pull;
+    }
 }
 
-static int claim(const struct handle *request, unsigned index, int file, const char *consumer) {
+/* Fails while another request reads the FIFO, which is named after the first line. */
+static int open_edges(const struct handle *request) {
+    struct input_path path = edges_path(kernel.folder, request->node, request->offsets[0]);
+    if (has_reader(path.text)) {
+        errno = EBUSY;
+        return -1;
+    }
+    mkfifo(path.text, 0600);
+    return REAL(open)(path.text, O_RDWR | O_CLOEXEC);
+}
+
+int gpio_read(int descriptor, const struct handle *handle, void *bytes, size_t length) {
+    if (handle->kind == HANDLE_NODE || !line_of(handle, 0)->input.version) {
+        return -EINVAL;
+    }
+    board_lock(kernel.board); /* waits for a burst of edges to be complete */
+    board_unlock(kernel.board);
+    ssize_t result = REAL(read)(descriptor, bytes, length);
+    return result < 0 ? -errno : (int)result;
+}
+
+static int claim(const struct handle *request, unsigned index, int file, const char *consumer,
+                 uint16_t queued_edges) {
     if (request->offsets[index] >= request->node->gpio.count) {
         return -EINVAL;
     }
     struct gpio_line *line = line_of(request, index);
     struct flock lock = lock_of(request->offsets[index]);
-    if (line->use != LINE_FREE || fcntl(file, F_OFD_SETLK, &lock) != 0) {
+    if (line->use != LINE_FREE || (!queued_edges && fcntl(file, F_OFD_SETLK, &lock) != 0)) {
         return -EBUSY;
+    }
+    if (queued_edges) {
+        uint8_t version = request->kind == HANDLE_LINES_V1 ? 1 : 2;
+        if (line->input.no_interrupt) {
+            return version == 1 ? -ENODEV : -ENXIO;
+        }
+        line->input.version = version;
+        line->input.fifo = (uint8_t)request->offsets[0];
+        line->input.depth = queued_edges;
     }
     line->use = LINE_REQUESTED;
     snprintf(line->consumer, sizeof line->consumer, "%.31s", consumer[0] ? consumer : "?");
@@ -105,14 +151,14 @@ static int claim(const struct handle *request, unsigned index, int file, const c
 int lines_request(const struct handle *request, const char *consumer,
                   const struct line_setting *settings) {
     lines_reclaim(request->node);
-    int file = open_lock_file(request->node);
+    int file = settings->queued_edges ? open_edges(request) : open_lock_file(request->node);
     if (file < 0) {
         return -errno;
     }
     /* As in the kernel, the first lines are already driven when a later one turns out taken. */
     uint64_t time = board_now(kernel.board);
     for (unsigned i = 0; i < request->count; i++) {
-        int result = claim(request, i, file, consumer);
+        int result = claim(request, i, file, consumer, settings->queued_edges);
         if (result < 0) {
             REAL(close)(file);
             lines_reclaim(request->node);
@@ -156,6 +202,9 @@ int lines_set(const struct handle *request, uint64_t mask, uint64_t values) {
 }
 
 static bool sense(const struct gpio_line *line, uint64_t time) {
+    if (!line->output && !line->wired) {
+        return input_level(line);
+    }
     if (line->output || !line->wired || !(LCD_BIT(line->pin) & LCD_DATA_PINS) ||
         kernel.board->panels[line->panel].unplugged) {
         return line->level;
