@@ -5,6 +5,7 @@
 #include <grp.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/ioctl.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -71,6 +72,14 @@ int lcd_device_open(enum lcd_device_kind kind, const char *path, struct lcd_erro
         lcd_device_fail(error, kind, path, errno);
     }
     return fd;
+}
+
+int lcd_device_control(int fd, unsigned long request, void *argument) {
+#ifdef __GLIBC__
+    return ioctl(fd, request, argument);
+#else
+    return ioctl(fd, (int)request, argument);
+#endif
 }
 
 /* These locks belong to the open file, not the process, so they also part two displays in one

@@ -12,6 +12,9 @@ enum lcd_device_kind { LCD_DEVICE_I2C, LCD_DEVICE_SPI, LCD_DEVICE_GPIO };
 /* A close-on-exec descriptor, or -1. */
 int lcd_device_open(enum lcd_device_kind, const char *path, struct lcd_error *);
 
+/* ioctl, whose request is an int in musl and an unsigned long in glibc. */
+int lcd_device_control(int fd, unsigned long request, void *argument);
+
 /* Describes why `path` could not be opened, or is not a device of this kind. Returns false. */
 bool lcd_device_fail(struct lcd_error *, enum lcd_device_kind, const char *path, int code);
 

@@ -39,7 +39,8 @@ static bool is_ch341(const char *device) {
 /* Some kernels force bits of their own into the mode, so only the clock's are compared. */
 static bool try_mode(int fd, unsigned mode) {
     uint8_t wanted = (uint8_t)mode, actual = 0;
-    return ioctl(fd, SPI_IOC_WR_MODE, &wanted) == 0 && ioctl(fd, SPI_IOC_RD_MODE, &actual) == 0 &&
+    return lcd_device_control(fd, SPI_IOC_WR_MODE, &wanted) == 0 &&
+           lcd_device_control(fd, SPI_IOC_RD_MODE, &actual) == 0 &&
            ((wanted ^ actual) & CLOCK_BITS) == 0;
 }
 
@@ -47,7 +48,7 @@ static bool try_mode(int fd, unsigned mode) {
 static bool set_mode(const struct lcd_spi *spi, struct lcd_error *error) {
     const struct lcd_wiring *wiring = spi->wiring;
     uint8_t found = 0;
-    if (ioctl(spi->fd, SPI_IOC_RD_MODE, &found) < 0) {
+    if (lcd_device_control(spi->fd, SPI_IOC_RD_MODE, &found) < 0) {
         return lcd_device_fail(error, LCD_DEVICE_SPI, wiring->device, errno);
     }
     unsigned mode = wiring->spi_mode & CLOCK_BITS;
@@ -111,7 +112,8 @@ static int send_message(int fd, struct spi_ioc_transfer *message, size_t count, 
         message[i].rx_buf = (uintptr_t)received;
     }
     /* SPI_IOC_MESSAGE, which wants a constant count. */
-    return ioctl(fd, _IOC(_IOC_WRITE, SPI_IOC_MAGIC, 0, count * sizeof *message), message);
+    return lcd_device_control(fd, _IOC(_IOC_WRITE, SPI_IOC_MAGIC, 0, count * sizeof *message),
+                              message);
 }
 
 /* Some Raspberry Pi 5 kernels end a transfer that only sends while its last byte is still going
