@@ -8,6 +8,7 @@ local machine = {}
 ---@field usable boolean
 ---@field group? string the group that may use it
 ---@field detail? string
+---@field label? string a GPIO chip's
 ---@field hz? integer an I2C bus's clock
 
 ---@param path string
@@ -37,6 +38,7 @@ end
 ---@param device lcd_cli.Device
 local function describe_gpio(device)
   local label, lines = system.gpio_chip(device.path)
+  device.label = label
   device.detail = label and ("%s, %d lines"):format(label, lines)
 end
 

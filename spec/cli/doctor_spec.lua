@@ -8,6 +8,7 @@ local LIMIT = "an ST7036 below 4.5 V is only specified to 300 kHz"
 
 -- Asserts the status and these words, wherever the lines are broken. Gives the whole text.
 local function diagnoses(description, flags, status, ...)
+  description.quick = true
   local board <close> = Board.new(description)
   local result = lcdctl.run(board, "doctor " .. flags)
   local text = result.out:gsub("%s+", " ")
@@ -65,6 +66,67 @@ describe("lcdctl doctor", function()
   it("passes on why a panel cannot be opened", function()
     diagnoses({}, MIDAS, 1, "no acknowledge from address 0x3E", "1 problem found.")
     diagnoses({ gpio = { holders = { [25] = "leds" } } }, "--model dot3k", 1, "leds")
+  end)
+
+  for name, options in pairs {
+    backpack = checks.wiring("backpack", { cols = 20, rows = 4 }),
+    st7920 = checks.wiring "st7920",
+    st7036 = checks.wiring "st7036",
+  } do
+    it("sends a frame's worth to " .. name .. ", and leaves the glass as it was", function()
+      local board <close> = Board.new { options, quick = true }
+      checks.text_arrives(board, options)
+      local before = board:glass()
+      lcdctl.succeeds(lcdctl.run(board, "doctor " .. lcdctl.flags(options)))
+      local after = board:glass()
+      checks.shows(after, "pixels", before.pixels)
+      assert.is_true(after.executed - before.executed > ({ backpack = 80, st7920 = 1024, st7036 = 48 })[name])
+    end)
+  end
+
+  it("finds a panel that starts, but fails within a frame", function()
+    local options = checks.wiring("backpack", { cols = 20, rows = 4 })
+    local board <close> = Board.new { options, quick = true }
+    board:unplug(1, 200)
+    local result = lcdctl.run(board, "doctor " .. lcdctl.flags(options))
+    assert.equal(1, result.status)
+    assert.matches("starts, but a frame fails", result.out)
+  end)
+
+  it("finds no problem with an adapter that the library can work round", function()
+    local options = checks.wiring("backpack", { cols = 20, rows = 4 })
+    local ch341 = { max_length = 26, length_errno = checks.errno.EIO }
+    diagnoses({ options, i2c = ch341 }, lcdctl.flags(options), 0, "takes a whole frame")
+  end)
+
+  describe("on a Raspberry Pi", function()
+    local BANGED = "--model st7920 --pins sclk=11,mosi=GPIO10,cs=22"
+
+    it("warns of pins that are taken from a bus, and of the reboot", function()
+      local spi = "takes GPIO 10 (pins.mosi) and GPIO 11 (pins.sclk) from SPI"
+      diagnoses({}, BANGED, 0, "warning opening the panel " .. spi, "reboot", "do_spi 1")
+      diagnoses({}, "--model st7920 --pins sclk=3,mosi=17", 0, "GPIO 3 (pins.sclk) from I2C")
+      local uart = { files = { ["/dev/serial0"] = "" } }
+      diagnoses(uart, "--model st7920 --pins sclk=14,mosi=17", 0, "from the UART")
+    end)
+
+    it("has no warning for a bus that is off, or on another board", function()
+      assert.is_nil(diagnoses({ spi = false }, BANGED, 0):find "reboot")
+      assert.is_nil(diagnoses({}, "--model st7920 --pins sclk=14,mosi=17", 0):find "reboot")
+      assert.is_nil(diagnoses({ gpio = { label = "gpio-0-31" } }, BANGED, 0):find "reboot")
+    end)
+
+    it("is right to warn: the panel on that bus then stays blank", function()
+      local options = checks.wiring "st7920"
+      local board <close> = Board.new { options, gpio = { pinmux = true }, quick = true }
+      lcdctl.succeeds(lcdctl.run(board, "print " .. BANGED .. " first"))
+      lcdctl.succeeds(lcdctl.run(board, "print " .. lcdctl.flags(options) .. " second"))
+      assert.equal(0, board:glass().executed)
+    end)
+  end)
+
+  it("says whether Chinese can be shown", function()
+    diagnoses({}, "", 0, "ok iconv for GB2312 and BIG5")
   end)
 
   it("warns of a clock that an ST7036 at 3.3 V is not made for", function()
