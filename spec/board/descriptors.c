@@ -7,6 +7,7 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#include "inputs.h"
 #include "lines.h"
 
 struct kernel kernel;
@@ -124,6 +125,9 @@ HOOK int ioctl(int descriptor, unsigned long request, ...) {
     va_end(arguments);
 
     struct handle *handle = handle_of(descriptor);
+    if (!handle && _IOC_TYPE(request) == 'E') {
+        return with_errno(input_ioctl(descriptor, (unsigned)request, argument));
+    }
     if (!handle || request == FIOCLEX || request == FIONCLEX) {
         return REAL(ioctl)(descriptor, request, argument);
     }
@@ -153,8 +157,11 @@ static int read_write(const struct handle *handle, bool reading, void *bytes, si
 
 HOOK ssize_t read(int descriptor, void *bytes, size_t length) {
     const struct handle *handle = handle_of(descriptor);
+    if (handle && handle->node->kind == NODE_GPIO) {
+        return with_errno(gpio_read(descriptor, handle, bytes, length));
+    }
     return handle ? with_errno(read_write(handle, true, bytes, length))
-                  : REAL(read)(descriptor, bytes, length);
+                  : input_read(descriptor, bytes, length);
 }
 
 HOOK ssize_t write(int descriptor, const void *bytes, size_t length) {
