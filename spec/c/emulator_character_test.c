@@ -1,7 +1,7 @@
 /* The instructions of the ST7032, ST7036 and HD44780, and what they do to the glass. */
 #include <math.h>
 
-#include "emulator/state.h"
+#include "emulator/base/state.h"
 #include "emulator_rig.h"
 
 static struct rig lit(struct lcd_panel panel) {
@@ -21,7 +21,7 @@ static struct lcd_emu_field field(struct rig *rig, const char *name) {
 }
 
 static void test_lines_wrap_and_shift(void) {
-    struct rig rig = lit(panel_of(LCD_ST7032, 8, 2));
+    struct rig rig = lit(panel_of("st7032", 8, 2));
     INSTRUCT(&rig, "\xA7");
     WRITE(&rig, "ab");
     INSTRUCT(&rig, "\xE7");
@@ -47,7 +47,7 @@ static void test_lines_wrap_and_shift(void) {
 }
 
 static void test_four_rows(void) {
-    struct rig rig = lit(panel_of(LCD_HD44780, 16, 4));
+    struct rig rig = lit(panel_of("hd44780", 16, 4));
     INSTRUCT(&rig, "\x8F");
     WRITE(&rig, "13");
     INSTRUCT(&rig, "\xCF");
@@ -60,7 +60,7 @@ static void test_four_rows(void) {
 }
 
 static void test_split_row(void) {
-    struct lcd_panel panel = panel_of(LCD_HD44780, 16, 1);
+    struct lcd_panel panel = panel_of("hd44780", 16, 1);
     panel.split_row = true;
     struct rig rig = lit(panel);
     INSTRUCT(&rig, "\x87");
@@ -74,7 +74,7 @@ static void test_split_row(void) {
 }
 
 static void test_two_chips(void) {
-    struct rig rig = rig_on(panel_of(LCD_HD44780, 40, 4), LCD_BUS_8BIT);
+    struct rig rig = rig_on(panel_of("hd44780", 40, 4), LCD_BUS_8BIT);
     rig.enable = E | E2;
     INSTRUCT(&rig, "\x38\x0C\xC0");
     WRITE(&rig, "a");
@@ -86,7 +86,7 @@ static void test_two_chips(void) {
 }
 
 static void test_three_rows_and_double_height(void) {
-    struct rig rig = lit(panel_of(LCD_ST7036, 16, 3));
+    struct rig rig = lit(panel_of("st7036", 16, 3));
     WRITE(&rig, "T               T               3");
     CHECK_LINE(&rig, 2, "3               ");
     CHECK(dot(&rig, 0, 0) && !dot(&rig, 0, 1));
@@ -101,7 +101,7 @@ static void test_three_rows_and_double_height(void) {
 }
 
 static void test_cgram(void) {
-    struct lcd_panel panel = panel_of(LCD_ST7032, 4, 2);
+    struct lcd_panel panel = panel_of("st7032", 4, 2);
     for (panel.first_rom_code = 8; panel.first_rom_code <= 16; panel.first_rom_code += 8) {
         struct rig rig = lit(panel);
         INSTRUCT(&rig, "\x40");
@@ -122,7 +122,7 @@ static void test_cgram(void) {
 }
 
 static void test_icons(void) {
-    struct lcd_panel panel = panel_of(LCD_ST7032, 16, 2);
+    struct lcd_panel panel = panel_of("st7032", 16, 2);
     for (int reversed = 0; reversed <= 1; reversed++) {
         panel.reverse_segments = reversed;
         struct rig rig = lit(panel);
@@ -137,7 +137,7 @@ static void test_icons(void) {
 }
 
 static void test_v0_of_the_midas_sequences(void) {
-    struct lcd_panel panel = panel_of(LCD_ST7032, 16, 2);
+    struct lcd_panel panel = panel_of("st7032", 16, 2);
     panel.vdd = 3;
     struct rig rig = lit(panel);
     CHECK(field(&rig, "v0").number == 0);
@@ -156,7 +156,7 @@ static void test_v0_of_the_midas_sequences(void) {
 }
 
 static void test_normal_mode_has_one_table(void) {
-    struct lcd_panel panel = panel_of(LCD_ST7036, 4, 2);
+    struct lcd_panel panel = panel_of("st7036", 4, 2);
     panel.extended = false;
     struct rig rig = lit(panel);
     WRITE(&rig, "ab");
@@ -167,22 +167,22 @@ static void test_normal_mode_has_one_table(void) {
 
 static void test_reserved_and_forbidden(void) {
     static const struct {
-        enum lcd_controller controller;
+        const char *controller;
         int rows;
         const char *instructions, *violation;
     } cases[] = {
-        {LCD_ST7032, 2, "\x3F\x3B\x38\x06\x34\x06", NULL},
-        {LCD_ST7032, 2, "\x3A\x06", "reserved: 0x06 ran with function set's test bit"},
-        {LCD_ST7032, 2, "\x3C\x06", "forbidden: 0x06 ran with N = 1 and DH = 1"},
-        {LCD_ST7036, 2, "\x3B\x06", "reserved: 0x06 ran in instruction table 3"},
-        {LCD_ST7036, 2, "\x3A\x40", "reserved: 0x40 is a test instruction"},
-        {LCD_ST7036, 2, "\x3C\x06", "forbidden:"},
-        {LCD_ST7036, 2, "\x39\x14\x1C", NULL},
-        {LCD_ST7036, 2, "\x39\x15", "reserved: 0x15"},
-        {LCD_ST7036, 3, "\x3D\x15\x1D", NULL},
-        {LCD_ST7036, 3, "\x39\x14", "reserved: 0x14"},
-        {LCD_ST7036, 3, "\x30\x06", "forbidden: 0x06 ran with N = 0"},
-        {LCD_HD44780, 2, "\x3F\x06", NULL},
+        {"st7032", 2, "\x3F\x3B\x38\x06\x34\x06", NULL},
+        {"st7032", 2, "\x3A\x06", "reserved: 0x06 ran with function set's test bit"},
+        {"st7032", 2, "\x3C\x06", "forbidden: 0x06 ran with N = 1 and DH = 1"},
+        {"st7036", 2, "\x3B\x06", "reserved: 0x06 ran in instruction table 3"},
+        {"st7036", 2, "\x3A\x40", "reserved: 0x40 is a test instruction"},
+        {"st7036", 2, "\x3C\x06", "forbidden:"},
+        {"st7036", 2, "\x39\x14\x1C", NULL},
+        {"st7036", 2, "\x39\x15", "reserved: 0x15"},
+        {"st7036", 3, "\x3D\x15\x1D", NULL},
+        {"st7036", 3, "\x39\x14", "reserved: 0x14"},
+        {"st7036", 3, "\x30\x06", "forbidden: 0x06 ran with N = 0"},
+        {"hd44780", 2, "\x3F\x06", NULL},
     };
     for (size_t i = 0; i < COUNT(cases); i++) {
         struct rig rig = lit(panel_of(cases[i].controller, 16, cases[i].rows));
@@ -201,7 +201,7 @@ static void test_the_ends_of_ddram(void) {
                  {2, 0x34, 0x27, 0x28},
                  {3, 0x38, 0x2F, 0x30}};
     for (size_t i = 0; i < 2 * COUNT(cases); i++) {
-        struct rig rig = rig_on(panel_of(LCD_ST7036, 16, cases[i / 2].rows), LCD_BUS_8BIT);
+        struct rig rig = rig_on(panel_of("st7036", 16, cases[i / 2].rows), LCD_BUS_8BIT);
         strobe(&rig, AMPLE, false, cases[i / 2].function_set);
         strobe(&rig, AMPLE, false, 0x80U | (i % 2 ? cases[i / 2].beyond : cases[i / 2].last));
         WRITE(&rig, "x");
@@ -210,7 +210,7 @@ static void test_the_ends_of_ddram(void) {
 }
 
 static void test_reads(void) {
-    struct rig rig = lit(panel_of(LCD_HD44780, 16, 2));
+    struct rig rig = lit(panel_of("hd44780", 16, 2));
     INSTRUCT(&rig, "\xC1");
     WRITE(&rig, "Hi");
     CHECK_EQUAL(0xC3, read_strobe(&rig, 10 * LCD_US, false));
@@ -222,7 +222,7 @@ static void test_reads(void) {
     read_strobe(&rig, AMPLE, true);
     FINISH(&rig, "address: 0x44 was read with no address set");
 
-    rig = rig_on(panel_of(LCD_ST7032, 16, 2), LCD_BUS_4BIT);
+    rig = rig_on(panel_of("st7032", 16, 2), LCD_BUS_4BIT);
     strobe(&rig, AMPLE, false, 0x20);
     INSTRUCT(&rig, "\x28\xC5");
     CHECK_EQUAL(0x40, read_strobe(&rig, AMPLE, false));
@@ -231,7 +231,7 @@ static void test_reads(void) {
 }
 
 static void test_reset_pin_restores_the_defaults(void) {
-    struct rig rig = lit(panel_of(LCD_ST7032, 4, 2));
+    struct rig rig = lit(panel_of("st7032", 4, 2));
     INSTRUCT(&rig, "\x39\x7F");
     WRITE(&rig, "old");
     drive(&rig, AMPLE, RESET, 0);

@@ -5,11 +5,11 @@
 #include <unistd.h>
 
 #include "emulator/fake.h"
-#include "emulator/render.h"
+#include "emulator/show/render.h"
 #include "emulator_rig.h"
 
 static struct lcd_port *attach(struct lcd_fake *fake, enum lcd_bus bus, struct lcd_error *error) {
-    struct lcd_panel panel = panel_of(LCD_ST7032, 4, 2);
+    struct lcd_panel panel = panel_of("st7032", 4, 2);
     struct lcd_wiring wiring = wiring_of(bus);
     struct lcd_port *port = lcd_fake_attach(fake, &panel, &wiring, error);
     if (port) {

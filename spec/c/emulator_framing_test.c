@@ -3,12 +3,12 @@
 
 #define HZ 100000
 
-static struct rig character_rig(enum lcd_controller controller, enum lcd_bus bus) {
+static struct rig character_rig(const char *controller, enum lcd_bus bus) {
     return rig_on(panel_of(controller, 4, 2), bus);
 }
 
 static void test_i2c_control_bytes(void) {
-    struct rig rig = character_rig(LCD_ST7032, LCD_BUS_I2C);
+    struct rig rig = character_rig("st7032", LCD_BUS_I2C);
     CHECK(!lcd_emulator_i2c(rig.emulator, rig.time, HZ, 0x3F, (const uint8_t *)"\x40!", 2));
     I2C(&rig, HZ, "\x80\x38\x80\x0C\xC0H\x40i\x80");
     CHECK_LINE(&rig, 0, "HiÇ ");
@@ -17,7 +17,7 @@ static void test_i2c_control_bytes(void) {
 }
 
 static void test_spi_needs_its_select_and_mode(void) {
-    struct rig rig = character_rig(LCD_ST7036, LCD_BUS_SPI);
+    struct rig rig = character_rig("st7036", LCD_BUS_SPI);
     lcd_emulator_spi(rig.emulator, rig.time, HZ, 0, (const uint8_t *)"\x38", 1);
     CHECK_EQUAL(0, rig.emulator->journal.executed);
     lcd_emulator_spi_select(rig.emulator, rig.time + AMPLE, false);
@@ -40,7 +40,7 @@ static void test_st7920_frames(void) {
         {"\xF8\x30\xF8", "framing: a sync byte came between"},
     };
     for (size_t i = 0; i < COUNT(cases); i++) {
-        struct rig rig = rig_on(panel_of(LCD_ST7920, 16, 4), LCD_BUS_SPI);
+        struct rig rig = rig_on(panel_of("st7920", 16, 4), LCD_BUS_SPI);
         SPI(&rig, HZ, "\xF8\x30\x00");
         spi_bytes(&rig, HZ, (const uint8_t *)cases[i].bytes, strlen(cases[i].bytes));
         CHECK_EQUAL(cases[i].violation ? 1 : 4, rig.emulator->journal.executed);
@@ -52,7 +52,7 @@ static void test_st7920_select(void) {
     struct lcd_wiring wiring = {.bus = LCD_BUS_SPI, .pins = CS};
     for (int fault = 0; fault < 3; fault++) {
         struct rig rig =
-            rig_with(panel_of(LCD_ST7920, 16, 4), wiring, (struct lcd_emulator_options){0});
+            rig_with(panel_of("st7920", 16, 4), wiring, (struct lcd_emulator_options){0});
         drive(&rig, AMPLE, CS, CS);
         spi_bytes(&rig, HZ, (const uint8_t *)"\xF8\x30\x00", fault == 0 ? 2 : 3);
         drive(&rig, AMPLE, CS, 0);
@@ -63,7 +63,7 @@ static void test_st7920_select(void) {
         FINISH(&rig, ((const char *[]){"framing: the chip was deselected", "framing: SPI ran while",
                                        "framing: bits came with no sync"})[fault]);
     }
-    struct rig rig = rig_on(panel_of(LCD_ST7920, 16, 4), LCD_BUS_SERIAL);
+    struct rig rig = rig_on(panel_of("st7920", 16, 4), LCD_BUS_SERIAL);
     drive(&rig, AMPLE, CS, CS);
     drive(&rig, AMPLE, CS, 0);
     drive(&rig, AMPLE, MOSI, MOSI);
@@ -79,7 +79,7 @@ static void test_lines_that_change_with_e(void) {
                  {0, DATA(0x80), "setup:"},
                  {0, RS, "hold: RS or R/W changed while E was high"}};
     for (size_t i = 0; i < COUNT(cases); i++) {
-        struct rig rig = character_rig(LCD_HD44780, LCD_BUS_8BIT);
+        struct rig rig = character_rig("hd44780", LCD_BUS_8BIT);
         INSTRUCT(&rig, "\x38");
         drive(&rig, AMPLE, E | cases[i].with_rise, ~rig.levels);
         drive(&rig, AMPLE, E | cases[i].with_fall, ~rig.levels);
@@ -88,18 +88,18 @@ static void test_lines_that_change_with_e(void) {
 }
 
 static void test_parallel_mistakes(void) {
-    struct rig rig = character_rig(LCD_HD44780, LCD_BUS_4BIT);
+    struct rig rig = character_rig("hd44780", LCD_BUS_4BIT);
     strobe(&rig, AMPLE, false, 0x20);
     strobe(&rig, AMPLE, false, 0x40);
     strobe(&rig, AMPLE, true, 0x10);
     FINISH(&rig, "framing: RS or R/W differed");
 
-    rig = character_rig(LCD_HD44780, LCD_BUS_8BIT);
+    rig = character_rig("hd44780", LCD_BUS_8BIT);
     drive(&rig, AMPLE, RW, RW);
     drive(&rig, AMPLE, E, E);
     FINISH(&rig, "contention:");
 
-    rig = character_rig(LCD_HD44780, LCD_BUS_8BIT);
+    rig = character_rig("hd44780", LCD_BUS_8BIT);
     INSTRUCT(&rig, "\x38");
     lcd_emulator_release_pins(rig.emulator, rig.time, DATA(0xFF));
     drive(&rig, AMPLE, E, E);
@@ -117,7 +117,7 @@ static struct rig backpack(bool mcp23008) {
     for (int line = 0; line < 4; line++) {
         wiring.expander.masks[LCD_PIN_D4 + line] = (uint8_t)(0x10 << line);
     }
-    return rig_with(panel_of(LCD_HD44780, 4, 2), wiring, (struct lcd_emulator_options){0});
+    return rig_with(panel_of("hd44780", 4, 2), wiring, (struct lcd_emulator_options){0});
 }
 
 /* Nibble 2, display on, and "H", with the backlight off until the end. */
@@ -127,9 +127,9 @@ static void test_backpacks(void) {
     struct rig rig = backpack(false);
     I2C(&rig, HZ, GREETING);
     CHECK_LINE(&rig, 0, "H   ");
-    CHECK(lcd_emu_dots(rig.emulator)->lit);
+    CHECK(lcd_emu_is_lit(&lcd_emu_dots(rig.emulator)->light));
     I2C(&rig, HZ, "\x81");
-    CHECK(!lcd_emu_dots(rig.emulator)->lit);
+    CHECK(!lcd_emu_is_lit(&lcd_emu_dots(rig.emulator)->light));
     FINISH(&rig, NULL);
 
     rig = backpack(true);
@@ -144,14 +144,14 @@ static void test_backpacks(void) {
 
     rig = backpack(true);
     I2C(&rig, HZ, "\x0A\x08\x00");
-    CHECK(lcd_emu_dots(rig.emulator)->lit);
+    CHECK(lcd_emu_is_lit(&lcd_emu_dots(rig.emulator)->light));
     FINISH(&rig, NULL);
 }
 
 static void restart_and_check(struct rig *rig) {
-    bool st7920 = rig->emulator->panel.controller == LCD_ST7920;
+    bool st7920 = rig->emulator->kind->graphic;
     drive(rig, AMPLE, RS | RW | E | DATA(0xFF), 0);
-    for (const char *nibble = st7920 ? "2223332" : "3332"; *nibble; nibble++) {
+    for (const char *nibble = st7920 ? "888322233332" : "3332"; *nibble; nibble++) {
         strobe(rig, AMPLE, false, (unsigned)(*nibble - '0') << 4);
     }
     if (st7920) {
@@ -165,7 +165,8 @@ static void restart_and_check(struct rig *rig) {
 }
 
 static void test_the_preambles_work_from_any_state(void) {
-    for (enum lcd_controller controller = LCD_ST7032; controller <= LCD_HD44780; controller++) {
+    for (size_t chip = 0; chip < COUNT(chips); chip++) {
+        const char *controller = chips[chip];
         int between_nibbles = 0;
         for (uint64_t seed = 0; seed < 300; seed++) {
             struct rig rig = character_rig(controller, LCD_BUS_4BIT);
@@ -176,6 +177,7 @@ static void test_the_preambles_work_from_any_state(void) {
         CHECK(between_nibbles > 30 && between_nibbles < 150);
         for (unsigned cut = 0; cut < 64; cut++) {
             struct rig rig = character_rig(controller, LCD_BUS_4BIT);
+            strobe(&rig, AMPLE, false, 0x30);
             strobe(&rig, AMPLE, false, 0x20);
             strobe(&rig, AMPLE, cut & 16, (cut & 15) << 4);
             drive(&rig, AMPLE, E, cut & 32 ? E : 0);
@@ -186,7 +188,7 @@ static void test_the_preambles_work_from_any_state(void) {
 }
 
 static void test_a_cut_frame_is_excused_once(void) {
-    struct rig rig = rig_on(panel_of(LCD_ST7920, 4, 2), LCD_BUS_SPI);
+    struct rig rig = rig_on(panel_of("st7920", 4, 2), LCD_BUS_SPI);
     SPI(&rig, HZ, "\xF8\x30\x00\xFA\x40\x10\x40");
     lcd_emulator_interrupt(rig.emulator);
     SPI(&rig, HZ, "\xF8\x30\x00\x00\xC0\x00\x10");
@@ -197,7 +199,7 @@ static void test_a_cut_frame_is_excused_once(void) {
 
 static void test_the_journal_is_bounded(void) {
     static struct lcd_emu_entry log[LCD_EMU_LOG_ENTRIES];
-    struct rig rig = character_rig(LCD_HD44780, LCD_BUS_8BIT);
+    struct rig rig = character_rig("hd44780", LCD_BUS_8BIT);
     for (unsigned i = 0; i <= 10000; i++) {
         strobe(&rig, 10 * LCD_US, true, i & 0xFF);
     }

@@ -2,8 +2,8 @@
  * its memory and its glass stays readable. */
 #include <utf8proc.h>
 
-#include "emulator/junk.h"
-#include "emulator/state.h"
+#include "emulator/base/junk.h"
+#include "emulator/base/state.h"
 #include "emulator_rig.h"
 
 static void send_noise(struct rig *rig, uint64_t *seed) {
@@ -36,7 +36,7 @@ static void check_readable(struct rig *rig) {
             rest += length;
         }
         CHECK(characters <= panel->cols);
-        CHECK(characters >= panel->cols / (panel->controller == LCD_ST7920 ? 2 : 1));
+        CHECK(characters >= panel->cols / (is_chip(panel->chip, "st7920") ? 2 : 1));
     }
     struct lcd_emu_state state;
     lcd_emu_state(rig->emulator, 0, &state);
@@ -44,10 +44,10 @@ static void check_readable(struct rig *rig) {
 }
 
 int main(void) {
-    const struct lcd_panel panels[] = {panel_of(LCD_ST7032, 16, 2),  panel_of(LCD_ST7036, 8, 1),
-                                       panel_of(LCD_ST7036, 16, 3),  panel_of(LCD_HD44780, 20, 4),
-                                       panel_of(LCD_HD44780, 40, 4), panel_of(LCD_ST7920, 16, 4),
-                                       panel_of(LCD_ST7920, 32, 2)};
+    const struct lcd_panel panels[] = {panel_of("st7032", 16, 2),  panel_of("st7036", 8, 1),
+                                       panel_of("st7036", 16, 3),  panel_of("hd44780", 20, 4),
+                                       panel_of("hd44780", 40, 4), panel_of("st7920", 16, 4),
+                                       panel_of("st7920", 32, 2)};
     static const enum lcd_bus buses[] = {LCD_BUS_I2C, LCD_BUS_SPI, LCD_BUS_4BIT, LCD_BUS_8BIT};
     uint64_t seed = 1;
     for (size_t i = 0; i < COUNT(panels) * COUNT(buses); i++) {

@@ -6,7 +6,9 @@
 
 #include "base/clock.h"
 #include "check.h"
-#include "emulator/module.h"
+#include "emulator/emulator.h"
+#include "emulator/show/look.h"
+#include "emulator/wires/module.h"
 
 #define RS LCD_BIT(LCD_PIN_RS)
 #define RW LCD_BIT(LCD_PIN_RW)
@@ -27,11 +29,17 @@ struct rig {
     uint32_t levels, enable;
 };
 
-static inline struct lcd_panel panel_of(enum lcd_controller controller, int cols, int rows) {
-    bool st7920 = controller == LCD_ST7920;
-    enum lcd_rom small_rom = controller == LCD_HD44780 ? LCD_ROM_A00 : LCD_ROM_ST703X;
-    return (struct lcd_panel){.controller = controller,
-                              .cols = cols,
+/* Those that share a power-on time and the 3 3 3 2 of a restart. */
+static const char *const chips[] = {"st7032", "st7036", "st7920", "hd44780"};
+
+static inline bool is_chip(const char *chip, const char *name) {
+    return strcmp(chip, name) == 0;
+}
+
+static inline struct lcd_panel panel_of(const char *chip, int cols, int rows) {
+    bool st7920 = is_chip(chip, "st7920");
+    enum lcd_rom small_rom = strncmp(chip, "st703", 5) == 0 ? LCD_ROM_ST703X : LCD_ROM_A00;
+    struct lcd_panel panel = {.cols = cols,
                               .rows = rows,
                               .width = st7920 ? 8 * cols : 0,
                               .height = st7920 ? 16 * rows : 0,
@@ -40,6 +48,8 @@ static inline struct lcd_panel panel_of(enum lcd_controller controller, int cols
                               .first_rom_code = 16,
                               .extended = true,
                               .vdd = 3.3};
+    snprintf(panel.chip, sizeof panel.chip, "%s", chip);
+    return panel;
 }
 
 static inline struct lcd_wiring wiring_of(enum lcd_bus bus) {
@@ -129,6 +139,17 @@ static inline void check_text(const char *expected, const char *actual, const ch
 
 static inline bool dot(struct rig *rig, int x, int y) {
     return lcd_emu_dots(rig->emulator)->dots[y][x] & LCD_EMU_INK;
+}
+
+static inline struct lcd_emu_field state_of(struct rig *rig, const char *name) {
+    struct lcd_emu_state state;
+    lcd_emu_state(rig->emulator, 0, &state);
+    int index = 0;
+    while (index < state.field_count && strcmp(state.fields[index].name, name) != 0) {
+        index++;
+    }
+    CHECK(index < state.field_count);
+    return state.fields[index];
 }
 
 /* Ends a rig. With NULL it must have seen no violation; else exactly one, which starts so. */

@@ -32,7 +32,7 @@ static struct rig lit_with_blank_graphics(struct lcd_panel panel) {
 }
 
 static void test_text_rows_fold(void) {
-    struct rig rig = lit(panel_of(LCD_ST7920, 16, 4));
+    struct rig rig = lit(panel_of("st7920", 16, 4));
     INSTRUCT(&rig, "\x87");
     WRITE(&rig, "1.3.");
     INSTRUCT(&rig, "\x97");
@@ -50,7 +50,7 @@ static void test_text_rows_fold(void) {
 }
 
 static void test_big5_on_a_flat_panel(void) {
-    struct lcd_panel panel = panel_of(LCD_ST7920, 18, 2);
+    struct lcd_panel panel = panel_of("st7920", 18, 2);
     panel.rom = LCD_ROM_BIG5;
     struct rig rig = lit(panel);
     INSTRUCT(&rig, "\x98");
@@ -61,7 +61,7 @@ static void test_big5_on_a_flat_panel(void) {
 }
 
 static void test_graphics_fold_wrap_and_xor(void) {
-    struct rig rig = lit_with_blank_graphics(panel_of(LCD_ST7920, 16, 4));
+    struct rig rig = lit_with_blank_graphics(panel_of("st7920", 16, 4));
     INSTRUCT(&rig, "\x85\x8F");
     WRITE(&rig, "\x00\x01\xC0\x00");
     CHECK(dot(&rig, 127, 37) && dot(&rig, 0, 5) && dot(&rig, 1, 5));
@@ -80,7 +80,7 @@ static void test_graphics_fold_wrap_and_xor(void) {
 }
 
 static void test_reverse_scroll_and_standby(void) {
-    struct rig rig = lit_with_blank_graphics(panel_of(LCD_ST7920, 16, 4));
+    struct rig rig = lit_with_blank_graphics(panel_of("st7920", 16, 4));
     INSTRUCT(&rig, "\x05");
     CHECK(!dot(&rig, 0, 15) && dot(&rig, 0, 16) && !dot(&rig, 0, 32) && dot(&rig, 127, 63));
     CHECK_EQUAL(128 * 32, count_dots(&rig));
@@ -98,7 +98,7 @@ static void test_reverse_scroll_and_standby(void) {
 }
 
 static void test_reads_begin_with_a_dummy(void) {
-    struct rig rig = lit(panel_of(LCD_ST7920, 16, 4));
+    struct rig rig = lit(panel_of("st7920", 16, 4));
     WRITE(&rig, "abcd");
     INSTRUCT(&rig, "\x80");
     CHECK(read_strobe(&rig, AMPLE, true) != 'a');
@@ -132,12 +132,12 @@ static void test_forbidden_sequences(void) {
         {"\x34\x80\x30", "framing: 0x30 came between the halves", false},
     };
     for (size_t i = 0; i < COUNT(cases); i++) {
-        struct rig rig = rig_on(panel_of(LCD_ST7920, 16, 4), LCD_BUS_8BIT);
+        struct rig rig = rig_on(panel_of("st7920", 16, 4), LCD_BUS_8BIT);
         send_bytes(&rig, false, cases[i].instructions, strlen(cases[i].instructions));
-        CHECK_EQUAL(cases[i].graphics, rig.emulator->chips[0].registers.graphics);
+        CHECK_EQUAL(cases[i].graphics, state_of(&rig, "graphics").number != 0);
         FINISH(&rig, cases[i].violation);
     }
-    struct rig rig = lit(panel_of(LCD_ST7920, 16, 4));
+    struct rig rig = lit(panel_of("st7920", 16, 4));
     WRITE(&rig, "odd");
     INSTRUCT(&rig, "\x80");
     FINISH(&rig, "framing: 0x80 came between the bytes of a word");

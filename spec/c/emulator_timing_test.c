@@ -4,28 +4,28 @@
 
 static void test_execution_times(unsigned short_by) {
     static const struct {
-        enum lcd_controller controller;
+        const char *controller;
         uint8_t instruction;
         bool then_data;
         uint64_t time;
         struct lcd_emulator_options options;
     } cases[] = {
-        {LCD_ST7032, 0x06, true, 28554, {0}},
-        {LCD_ST7032, 0x01, true, 1172571, {0}},
-        {LCD_ST7036, 0x02, false, 1172571, {0}},
-        {LCD_ST7036, 0x06, false, 26300, {.fast = true}},
-        {LCD_ST7032, 0x01, false, 1080000, {.fast = true}},
-        {LCD_HD44780, 0x06, true, 52578, {0}},
-        {LCD_HD44780, 0x02, true, 2160000, {0}},
-        {LCD_HD44780, 0x06, true, 37000, {.fast = true}},
-        {LCD_HD44780, 0x01, true, 1520000, {.fast = true}},
-        {LCD_HD44780, 0x06, true, 105157, {.slowness = 2}},
-        {LCD_ST7920, 0x06, true, 82723, {0}},
-        {LCD_ST7920, 0x02, false, 82723, {0}},
-        {LCD_ST7920, 0x01, false, 1838297, {0}},
-        {LCD_ST7920, 0x06, false, 20000, {.fast = true}},
-        {LCD_ST7920, 0x06, true, 45000, {.fast = true}},
-        {LCD_ST7920, 0x01, true, 1600000, {.fast = true}},
+        {"st7032", 0x06, true, 28554, {0}},
+        {"st7032", 0x01, true, 1172571, {0}},
+        {"st7036", 0x02, false, 1172571, {0}},
+        {"st7036", 0x06, false, 26300, {.fast = true}},
+        {"st7032", 0x01, false, 1080000, {.fast = true}},
+        {"hd44780", 0x06, true, 52578, {0}},
+        {"hd44780", 0x02, true, 2160000, {0}},
+        {"hd44780", 0x06, true, 37000, {.fast = true}},
+        {"hd44780", 0x01, true, 1520000, {.fast = true}},
+        {"hd44780", 0x06, true, 105157, {.slowness = 2}},
+        {"st7920", 0x06, true, 82723, {0}},
+        {"st7920", 0x02, false, 82723, {0}},
+        {"st7920", 0x01, false, 1838297, {0}},
+        {"st7920", 0x06, false, 20000, {.fast = true}},
+        {"st7920", 0x06, true, 45000, {.fast = true}},
+        {"st7920", 0x01, true, 1600000, {.fast = true}},
     };
     for (size_t i = 0; i < COUNT(cases); i++) {
         struct rig rig = rig_with(panel_of(cases[i].controller, 16, 2), wiring_of(LCD_BUS_8BIT),
@@ -38,7 +38,7 @@ static void test_execution_times(unsigned short_by) {
 }
 
 static void test_the_first_nibble_must_wait_too(unsigned short_by) {
-    struct rig rig = rig_on(panel_of(LCD_HD44780, 16, 2), LCD_BUS_4BIT);
+    struct rig rig = rig_on(panel_of("hd44780", 16, 2), LCD_BUS_4BIT);
     strobe(&rig, AMPLE, false, 0x20);
     strobe(&rig, 52578 - short_by, false, 0x20);
     strobe(&rig, 10 * LCD_US, false, 0x80);
@@ -46,7 +46,8 @@ static void test_the_first_nibble_must_wait_too(unsigned short_by) {
 }
 
 static void test_power_on(unsigned short_by) {
-    for (enum lcd_controller controller = LCD_ST7032; controller <= LCD_HD44780; controller++) {
+    for (size_t chip = 0; chip < COUNT(chips); chip++) {
+        const char *controller = chips[chip];
         struct rig rig = rig_on(panel_of(controller, 16, 2), LCD_BUS_8BIT);
         lcd_emulator_power_cycle(rig.emulator, rig.time);
         strobe(&rig, 40 * LCD_MS - short_by, false, 0x30);
@@ -55,17 +56,17 @@ static void test_power_on(unsigned short_by) {
 }
 
 static void test_reset_pin(unsigned short_by) {
-    struct rig rig = rig_on(panel_of(LCD_ST7032, 16, 2), LCD_BUS_8BIT);
+    struct rig rig = rig_on(panel_of("st7032", 16, 2), LCD_BUS_8BIT);
     drive(&rig, 0, RESET, 0);
     drive(&rig, 100 * LCD_US - short_by, RESET, RESET);
     FINISH(&rig, short_by ? "pulse: the reset pulse" : NULL);
 
-    rig = rig_on(panel_of(LCD_ST7920, 16, 4), LCD_BUS_8BIT);
+    rig = rig_on(panel_of("st7920", 16, 4), LCD_BUS_8BIT);
     drive(&rig, 0, RESET, 0);
     drive(&rig, 10 * LCD_US - short_by, RESET, RESET);
     FINISH(&rig, short_by ? "pulse: the reset pulse" : NULL);
 
-    rig = rig_on(panel_of(LCD_ST7036, 16, 2), LCD_BUS_8BIT);
+    rig = rig_on(panel_of("st7036", 16, 2), LCD_BUS_8BIT);
     drive(&rig, 0, RESET, 0);
     drive(&rig, AMPLE, RESET, RESET);
     strobe(&rig, 40 * LCD_MS - short_by, false, 0x38);
@@ -73,7 +74,7 @@ static void test_reset_pin(unsigned short_by) {
 }
 
 static void test_follower_settles(unsigned short_by) {
-    struct rig rig = rig_on(panel_of(LCD_ST7032, 16, 2), LCD_BUS_8BIT);
+    struct rig rig = rig_on(panel_of("st7032", 16, 2), LCD_BUS_8BIT);
     INSTRUCT(&rig, "\x39\x6C");
     strobe(&rig, 200 * LCD_MS - short_by, false, 0x0C);
     FINISH(&rig, short_by ? "power:" : NULL);
@@ -94,9 +95,10 @@ struct pin_case {
 
 static void run_pin_case(const struct pin_case *each, enum lcd_bus bus,
                          void (*prepare)(struct rig *), unsigned short_by) {
-    for (enum lcd_controller controller = LCD_ST7032; controller <= LCD_HD44780; controller++) {
+    for (size_t chip = 0; chip < COUNT(chips); chip++) {
+        const char *controller = chips[chip];
         for (int supply = 0; supply < 2; supply++) {
-            uint32_t limit = each->limits[controller == LCD_ST7032 ? 0 : controller - 1][supply];
+            uint32_t limit = each->limits[chip == 0 ? 0 : chip - 1][supply];
             if (limit == 0) {
                 continue;
             }
@@ -140,15 +142,16 @@ static void test_parallel_pins(unsigned short_by) {
 
 static void test_reading(unsigned short_by) {
     static const uint32_t access[] = {500, 500, 260, 360};
-    for (enum lcd_controller controller = LCD_ST7032; controller <= LCD_HD44780; controller++) {
+    for (size_t chip = 0; chip < COUNT(chips); chip++) {
+        const char *controller = chips[chip];
         struct rig rig = rig_on(panel_of(controller, 16, 2), LCD_BUS_8BIT);
         lcd_emulator_release_pins(rig.emulator, rig.time, DATA(0xFF));
         drive(&rig, SLOW, RW, RW);
         drive(&rig, SLOW, E, E);
-        lcd_emulator_read_pins(rig.emulator, rig.time + access[controller] - short_by);
+        lcd_emulator_read_pins(rig.emulator, rig.time + access[chip] - short_by);
         FINISH(&rig, short_by ? "setup: the time from the rise of E" : NULL);
     }
-    struct rig rig = rig_on(panel_of(LCD_ST7920, 16, 4), LCD_BUS_8BIT);
+    struct rig rig = rig_on(panel_of("st7920", 16, 4), LCD_BUS_8BIT);
     lcd_emulator_release_pins(rig.emulator, rig.time, DATA(0xFF));
     drive(&rig, SLOW, RW, RW);
     drive(&rig, SLOW, E, E);
@@ -158,7 +161,7 @@ static void test_reading(unsigned short_by) {
 
 /* Leaves the chip selected, one clock short of a whole byte. */
 static void prepare_serial(struct rig *rig) {
-    bool framed = rig->emulator->panel.controller == LCD_ST7920;
+    bool framed = rig->emulator->kind->graphic;
     uint32_t bits = framed ? 0xF83000 : 0x30;
     drive(rig, SLOW, CS, ~rig->levels);
     for (int bit = framed ? 23 : 7; bit > 0; bit--) {
@@ -198,30 +201,30 @@ static void test_serial_pins(unsigned short_by) {
 }
 
 static void test_bus_clocks(unsigned over_by) {
-    struct rig rig = rig_on(panel_of(LCD_ST7036, 16, 2), LCD_BUS_SPI);
+    struct rig rig = rig_on(panel_of("st7036", 16, 2), LCD_BUS_SPI);
     SPI(&rig, 3125000 + over_by, "\x38");
     FINISH(&rig, over_by ? "clock:" : NULL);
 
-    rig = rig_on(panel_of(LCD_ST7920, 16, 4), LCD_BUS_SPI);
+    rig = rig_on(panel_of("st7920", 16, 4), LCD_BUS_SPI);
     SPI(&rig, 1666666 + over_by, "\xF8\x30\x00");
     FINISH(&rig, over_by ? "clock:" : NULL);
 
-    rig = rig_on(panel_of(LCD_ST7032, 16, 2), LCD_BUS_I2C);
+    rig = rig_on(panel_of("st7032", 16, 2), LCD_BUS_I2C);
     I2C(&rig, 400000 + over_by, "\x00\x38");
     FINISH(&rig, over_by ? "clock:" : NULL);
 }
 
 /* Nine clocks a byte on I2C, eight on SPI, and sixteen in an ST7920's frame. */
 static void test_the_bus_clock_can_pace(unsigned over_by) {
-    struct rig rig = rig_on(panel_of(LCD_ST7032, 16, 2), LCD_BUS_I2C);
+    struct rig rig = rig_on(panel_of("st7032", 16, 2), LCD_BUS_I2C);
     I2C(&rig, 315000 + 1000 * over_by, "\x40Hi");
     FINISH(&rig, over_by ? "busy:" : NULL);
 
-    rig = rig_on(panel_of(LCD_ST7036, 16, 2), LCD_BUS_SPI);
+    rig = rig_on(panel_of("st7036", 16, 2), LCD_BUS_SPI);
     SPI(&rig, 280000 + 1000 * over_by, "\x38\x06");
     FINISH(&rig, over_by ? "busy:" : NULL);
 
-    rig = rig_on(panel_of(LCD_ST7920, 16, 4), LCD_BUS_SPI);
+    rig = rig_on(panel_of("st7920", 16, 4), LCD_BUS_SPI);
     SPI(&rig, 193000 + 1000 * over_by, "\xF8\x30\x00\x00\x60");
     FINISH(&rig, over_by ? "busy:" : NULL);
 }

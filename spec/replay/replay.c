@@ -3,12 +3,13 @@
  *   replay KEY=VALUE... < TRACE
  *
  * Keys:
- *   controller  st7032, st7036, st7920 or hd44780
- *   bus         i2c, pcf8574, mcp23008, spi, serial, 4bit or 8bit
- *   rom         st703x, a00, a02, gb2312 or big5; by default the controller's usual one
- *   cols rows width height vdd first_rom_code extended split_row reverse_segments
- *   address backlight_active_low fast slowness
- *   rs rw e e2 d0..d7 cs sclk mosi reset backlight: a GPIO line, or an expander's bit
+ *   controller  a chip's name, such as st7032
+ *   board version light_chip light_address
+ *   bus         i2c, pcf8574, mcp23008, mcp23017, spi, serial, 4bit or 8bit
+ *   rom         st703x, a00, a02, gb2312, big5, russian or western; by default the controller's
+ * usual one cols rows width height vdd first_rom_code extended split_row reverse_segments address
+ * backlight_active_low fast slowness rs rw e e2 d0..d7 cs sclk mosi reset backlight: a GPIO line,
+ * or an expander's bit
  *
  * One event a line, with T in nanoseconds since power-on:
  *   i2c T HZ ADDRESS stop HEX    a write; the address is in hex too
@@ -67,17 +68,18 @@ static unsigned choose(const char *text, const char *const names[]) {
             return i;
         }
     }
-    refuse("missing or unknown controller, bus or ROM", text);
+    refuse("missing or unknown bus or ROM", text);
 }
 
 static struct lcd_panel read_panel(const struct replay *replay) {
-    static const char *const controllers[] = {"st7032", "st7036", "st7920", "hd44780", NULL};
-    static const char *const usual_roms[] = {"st703x", "st703x", "gb2312", "a00"};
-    static const char *const roms[] = {"st703x", "a00", "a02", "gb2312", "big5", NULL};
+    static const char *const roms[] = {"st703x", "a00",     "a02",     "gb2312",
+                                       "big5",   "russian", "western", NULL};
     struct lcd_panel panel = {0};
-    panel.controller = choose(option(replay, "controller", ""), controllers);
-    panel.rom = choose(option(replay, "rom", usual_roms[panel.controller]), roms);
-    bool st7920 = panel.controller == LCD_ST7920;
+    snprintf(panel.chip, sizeof panel.chip, "%s", option(replay, "controller", ""));
+    snprintf(panel.board, sizeof panel.board, "%s", option(replay, "board", ""));
+    bool st7920 = strcmp(panel.chip, "st7920") == 0;
+    const char *small_rom = strncmp(panel.chip, "st703", 5) == 0 ? "st703x" : "a00";
+    panel.rom = choose(option(replay, "rom", st7920 ? "gb2312" : small_rom), roms);
     panel.width = st7920 ? integer(replay, "width", 128) : 0;
     panel.height = st7920 ? integer(replay, "height", 64) : 0;
     panel.cols = st7920 ? panel.width / 8 : integer(replay, "cols", 16);
@@ -92,19 +94,21 @@ static struct lcd_panel read_panel(const struct replay *replay) {
 }
 
 static struct lcd_wiring read_wiring(struct replay *replay) {
-    static const char *const buses[] = {"i2c",  "pcf8574", "spi",      "serial",
-                                        "4bit", "8bit",    "mcp23008", NULL};
+    static const char *const buses[] = {"i2c",  "pcf8574",  "spi",      "serial", "4bit",
+                                        "8bit", "mcp23008", "mcp23017", NULL};
     struct lcd_wiring wiring = {0};
     unsigned bus = choose(option(replay, "bus", ""), buses);
-    bool mcp23008 = bus > LCD_BUS_8BIT;
-    wiring.bus = mcp23008 ? LCD_BUS_EXPANDER : (enum lcd_bus)bus;
-    wiring.expander.chip = mcp23008 ? LCD_MCP23008 : LCD_PCF8574;
+    bool mcp = bus > LCD_BUS_8BIT;
+    wiring.bus = mcp ? LCD_BUS_EXPANDER : (enum lcd_bus)bus;
+    wiring.expander.chip = mcp ? (enum lcd_expander_chip)(bus - LCD_BUS_8BIT) : LCD_PCF8574;
+    snprintf(wiring.light_chip, sizeof wiring.light_chip, "%s", option(replay, "light_chip", ""));
+    wiring.light_address = (unsigned)integer(replay, "light_address", 0);
     wiring.expander.backlight_active_low = integer(replay, "backlight_active_low", 0);
     wiring.address = (unsigned)integer(replay, "address", 0x3E);
     for (int pin = 0; pin < LCD_PIN_COUNT; pin++) {
         int number = integer(replay, lcd_pin_names[pin], -1);
         if (number >= 0 && wiring.bus == LCD_BUS_EXPANDER) {
-            wiring.expander.masks[pin] = (uint8_t)(1 << (number & 7));
+            wiring.expander.masks[pin] = (uint16_t)(1 << (number & 15));
         } else if (number >= 0) {
             wiring.pins |= LCD_BIT(pin);
             replay->lines[pin] = (unsigned)number;
@@ -194,9 +198,10 @@ int main(int count, char **arguments) {
         .fast = integer(&replay, "fast", 0),
         .slowness = strtod(option(&replay, "slowness", "1"), NULL),
     };
+    snprintf(options.version, sizeof options.version, "%s", option(&replay, "version", ""));
     replay.emulator = lcd_emulator_new(&panel, &wiring, &options);
     if (!replay.emulator) {
-        refuse("cannot start", "out of memory");
+        refuse("cannot start", "unknown controller or version, or out of memory");
     }
     char *line = NULL;
     size_t capacity = 0;

@@ -1,0 +1,14 @@
+/* The ST703x's four-wire interface and the ST7920's framed one. Both take a bit as the clock
+ * rises, whether it comes from an SPI controller or from GPIO lines. */
+#ifndef LCD_EMULATOR_WIRES_SERIAL_H
+#define LCD_EMULATOR_WIRES_SERIAL_H
+
+#include "emulator/wires/module.h"
+
+/* Is told of a change while `emulator->levels` still holds the levels before it. */
+void lcd_emu_serial_change(struct lcd_emulator *emulator, uint32_t levels);
+
+void lcd_emu_serial_restart(struct lcd_emu_serial *serial);
+void lcd_emu_serial_scramble(struct lcd_emulator *emulator, uint64_t *seed);
+
+#endif
