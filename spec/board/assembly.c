@@ -137,22 +137,18 @@ int add_node(lua_State *L) {
 }
 
 static void read_glass(lua_State *L, struct lcd_panel *glass) {
-    static const char *const controllers[] = {"st7032",   "st7036", "st7920", "hd44780",
-                                              "aip31068", "ws0010", NULL};
     static const char *const roms[] = {"st703x", "a00",     "a02",     "gb2312",
                                        "big5",   "russian", "western", NULL};
-    *glass =
-        (struct lcd_panel){.controller = (enum lcd_controller)choice_field(L, "chip", controllers),
-                           .cols = (int)number_field(L, FIELDS, "chip_cols"),
-                           .rows = (int)number_field(L, FIELDS, "chip_rows"),
-                           .width = (int)number_field(L, FIELDS, "width"),
-                           .height = (int)number_field(L, FIELDS, "height"),
-                           .rom = (enum lcd_rom)choice_field(L, "rom", roms),
-                           .cgram_slots = (int)number_field(L, FIELDS, "cgram"),
-                           .first_rom_code = (int)number_field(L, FIELDS, "rom_start"),
-                           .extended = flag_field(L, FIELDS, "extended"),
-                           .split_row = flag_field(L, FIELDS, "split"),
-                           .vdd = number_field(L, FIELDS, "vdd")};
+    *glass = (struct lcd_panel){.cols = (int)number_field(L, FIELDS, "chip_cols"),
+                                .rows = (int)number_field(L, FIELDS, "chip_rows"),
+                                .width = (int)number_field(L, FIELDS, "width"),
+                                .height = (int)number_field(L, FIELDS, "height"),
+                                .rom = (enum lcd_rom)choice_field(L, "rom", roms),
+                                .cgram_slots = (int)number_field(L, FIELDS, "cgram"),
+                                .first_rom_code = (int)number_field(L, FIELDS, "rom_start"),
+                                .extended = flag_field(L, FIELDS, "extended"),
+                                .split_row = flag_field(L, FIELDS, "split"),
+                                .vdd = number_field(L, FIELDS, "vdd")};
     text_field(L, FIELDS, "chip", glass->chip, sizeof glass->chip);
     text_field(L, FIELDS, "board", glass->board, sizeof glass->board);
 }
@@ -196,6 +192,17 @@ static uint32_t wire_pins(lua_State *L, struct board *board, struct gpio_chip *c
     return pins;
 }
 
+static void read_side_chips(lua_State *L, const struct board *board, struct panel *panel) {
+    struct lcd_wiring *wiring = &panel->wiring;
+    text_field(L, FIELDS, "light_chip", wiring->light_chip, sizeof wiring->light_chip);
+    wiring->light_address = unsigned_field(L, FIELDS, "light_address");
+    panel->side_node = node_field(L, board, "side_node");
+    struct lcd_emulator *emulator = lcd_emulator_new(&panel->glass, wiring, &panel->options);
+    luaL_argcheck(L, emulator, FIELDS, "the emulator does not know this panel");
+    panel->address_count = lcd_emulator_addresses(emulator, panel->addresses);
+    lcd_emulator_free(emulator);
+}
+
 int add_panel(lua_State *L) {
     static const char *const buses[] = {"i2c", "expander", "spi", "serial", "4bit", "8bit", NULL};
     struct board *board = check_board(L);
@@ -205,6 +212,8 @@ int add_panel(lua_State *L) {
     panel->node = node_field(L, board, "node");
     panel->weak_ack = flag_field(L, FIELDS, "weak_ack");
     panel->options.fast = flag_field(L, FIELDS, "fast");
+    panel->options.stuck_busy = flag_field(L, FIELDS, "stuck_busy");
+    text_field(L, FIELDS, "version", panel->options.version, sizeof panel->options.version);
     panel->options.slowness = number_field(L, FIELDS, "slowness");
     panel->wiring.backlight_active_low = flag_field(L, FIELDS, "backlight_active_low");
     panel->wiring.bus = (enum lcd_bus)choice_field(L, "wiring", buses);
@@ -216,6 +225,7 @@ int add_panel(lua_State *L) {
     if (chip >= 0) {
         panel->wiring.pins = wire_pins(L, board, &board->nodes[chip].gpio);
     }
+    read_side_chips(L, board, panel);
     board->panel_count++;
     return 0;
 }

@@ -162,14 +162,25 @@ static void burst_carelessly(void) {
     CHECK_EQUAL(9, write(bus, "\x40........", 9));
 }
 
+/* For a spec to look into the expander at 0x20. */
+static void print_registers(void) {
+    int bus = open_node("/dev/i2c-1");
+    CHECK_EQUAL(0, ioctl(bus, I2C_SLAVE, 0x20));
+    for (uint8_t number = 0; number < 8; number++) {
+        uint8_t value = 0;
+        CHECK(write(bus, &number, 1) == 1 && read(bus, &value, 1) == 1);
+        printf("%02X ", value);
+    }
+}
+
 int main(int count, char **arguments) {
     static const struct {
         const char *name;
         void (*run)(void);
-    } parts[] = {{"i2c", check_i2c},         {"quirks", check_quirks},
-                 {"smbus", check_smbus},     {"spi", check_spi},
-                 {"gpio", check_gpio},       {"strobe", strobe_carelessly},
-                 {"burst", burst_carelessly}};
+    } parts[] = {{"i2c", check_i2c},          {"quirks", check_quirks},
+                 {"smbus", check_smbus},      {"spi", check_spi},
+                 {"gpio", check_gpio},        {"strobe", strobe_carelessly},
+                 {"burst", burst_carelessly}, {"registers", print_registers}};
     CHECK(count == 2 && getenv("LCD_BOARD"));
     for (size_t i = 0; i < sizeof parts / sizeof *parts; i++) {
         if (strcmp(parts[i].name, arguments[1]) == 0) {

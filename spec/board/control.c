@@ -36,6 +36,22 @@ static int hang(lua_State *L) {
     return 0;
 }
 
+/* control:press(panel, name, down): one of the keys that a module has on I2C. */
+static int press(lua_State *L) {
+    struct board *board = check_board(L);
+    size_t length;
+    const char *name = luaL_checklstring(L, 3, &length);
+    struct event event = {.kind = EVENT_KEY,
+                          .panel = (uint8_t)check_panel(L, board),
+                          .value = lua_toboolean(L, 4) != 0,
+                          .length = (uint32_t)length + 1};
+    board_lock(board);
+    event.time = board_now(board);
+    board_record(board, event, (const uint8_t *)name);
+    board_unlock(board);
+    return 0;
+}
+
 static void offer_levels(struct board *board, const struct gpio_chip *chip, struct event event) {
     event.kind = EVENT_DRIVE;
     for (const struct gpio_line *line = chip->lines; line < chip->lines + chip->count; line++) {
@@ -170,6 +186,7 @@ __attribute__((visibility("default"))) int luaopen_board_control(lua_State *L) {
                                        {"add_stranger", add_stranger},
                                        {"stranger", stranger},
                                        {"now", now},
+                                       {"press", press},
                                        {"unplug", unplug},
                                        {"hang", hang},
                                        {"replug", replug},

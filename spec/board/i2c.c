@@ -22,12 +22,22 @@ static unsigned long functionality(const struct i2c_adapter *adapter) {
     return functions;
 }
 
+static bool answers_at(const struct panel *panel, int node, unsigned address) {
+    bool is_controller = panel->node == node && panel->wiring.address == address;
+    for (size_t i = 0; !is_controller && panel->side_node == node && i < panel->address_count;
+         i++) {
+        if (panel->addresses[i] == address) {
+            return true;
+        }
+    }
+    return is_controller && !panel->hung;
+}
+
 static struct panel *panel_at(const struct node *node, unsigned address) {
     struct board *board = kernel.board;
-    for (int i = 0; i < board->panel_count; i++) {
+    for (int i = 0; i < board->panel_count && !node->lost_pins; i++) {
         struct panel *panel = &board->panels[i];
-        if (panel->node == node - board->nodes && panel->wiring.address == address &&
-            !panel->unplugged && !panel->hung && !node->lost_pins) {
+        if (!panel->unplugged && answers_at(panel, (int)(node - board->nodes), address)) {
             return panel;
         }
     }
@@ -64,9 +74,6 @@ static uint32_t deliver(struct panel *panel, struct event event, const struct i2
     event.kind = EVENT_I2C;
     event.length = comes_loose ? panel->bytes_left - 1 : length;
     kernel_record(event, message->buf);
-    if (event.length) {
-        panel->last_byte = message->buf[event.length - 1];
-    }
     if (event.length < message->len) {
         kernel_record((struct event){.kind = EVENT_CUT, .panel = event.panel, .time = event.time},
                       NULL);
@@ -79,12 +86,16 @@ static uint32_t deliver(struct panel *panel, struct event event, const struct i2
 }
 
 /* False if the panel does not acknowledge a read. */
-static bool answer(const struct panel *panel, struct event event, const struct i2c_msg *message) {
-    (void)event;
-    if (message->len) {
-        memset(message->buf, panel->last_byte, message->len);
+static bool answer(struct event event, const struct i2c_msg *message) {
+    struct replay *replay = &kernel.replays[event.panel];
+    event.kind = EVENT_I2C_READ;
+    event.length = message->len < BOARD_MAX_READ ? message->len : BOARD_MAX_READ;
+    kernel_record(event, NULL);
+    board_replay(kernel.board, event.panel, replay);
+    for (uint32_t i = 0; i < message->len; i++) {
+        message->buf[i] = i < event.length ? replay->bytes[i] : 0xFF;
     }
-    return panel->wiring.bus != LCD_BUS_I2C;
+    return replay->acknowledged;
 }
 
 static int nak_errno(const struct i2c_adapter *adapter, bool of_address) {
@@ -115,7 +126,7 @@ static int send_message(const struct node *node, const struct i2c_msg *message, 
     if (stranger) {
         serve_stranger(stranger, message);
     } else if (message->flags & I2C_M_RD) {
-        acknowledged = acknowledged && answer(panel, event, message);
+        acknowledged = acknowledged && answer(event, message);
     } else if (panel && (acknowledged || ignore_nak)) {
         uint32_t arrived = deliver(panel, event, message, clocked);
         if (arrived < clocked && !ignore_nak) {

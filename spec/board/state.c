@@ -128,11 +128,16 @@ void board_record(struct board *board, struct event event, const uint8_t *bytes)
     board->journal_used += size; /* last, so that a killed process leaves no half entry */
 }
 
+/* Such an event may come from another process while the one that drives the panel goes on. */
+static bool is_aside(const struct event *event) {
+    return event->kind == EVENT_KEY || event->kind == EVENT_I2C_READ;
+}
+
 static void apply(struct replay *replay, const struct event *event, const uint8_t *bytes) {
     struct lcd_emulator *emulator = replay->emulator;
     /* A process can die, and the next one start, while its last transfer is still on the wire. */
     uint64_t time = event->time > replay->time ? event->time : replay->time;
-    if (event->process != replay->process) {
+    if (event->process != replay->process && !is_aside(event)) {
         lcd_emulator_interrupt(emulator);
         replay->process = event->process;
     }
@@ -140,6 +145,14 @@ static void apply(struct replay *replay, const struct event *event, const uint8_
     case EVENT_I2C:
         lcd_emulator_i2c(emulator, time, event->setting, event->value, bytes, event->length);
         time += lcd_emulator_i2c_duration(event->setting, event->length);
+        break;
+    case EVENT_I2C_READ:
+        replay->acknowledged = lcd_emulator_i2c_read(emulator, time, event->setting, event->value,
+                                                     replay->bytes, event->length);
+        time += lcd_emulator_i2c_duration(event->setting, event->length);
+        break;
+    case EVENT_KEY:
+        lcd_emulator_press(emulator, (const char *)bytes, event->value);
         break;
     case EVENT_SPI:
         time = lcd_emulator_spi(emulator, time, event->setting, event->value, bytes, event->length);

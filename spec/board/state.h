@@ -16,6 +16,7 @@
 #define BOARD_MAX_PANELS 16
 #define BOARD_MAX_STRANGERS 8
 #define BOARD_MAX_LINES 64
+#define BOARD_MAX_READ 64
 #define BOARD_NAME_SIZE 32
 #define BOARD_JOURNAL_SIZE (128u << 20) /* a sparse file: only what is written takes room */
 
@@ -105,7 +106,9 @@ struct panel {
     bool hung;           /* it answers nothing until its reset pin falls */
     uint32_t bytes_left; /* it comes loose at this I2C byte; 0 for never */
     bool comes_back;     /* at once, having missed the rest of that message */
-    uint8_t last_byte;   /* what a read of its expander gives */
+    int side_node;       /* the I2C adapter of its light and key chips; -1 for none */
+    size_t address_count;
+    unsigned addresses[LCD_EMULATOR_MAX_ADDRESSES];
 };
 
 /* Some other device on an I2C bus, such as a relay board. A read gives the last byte written. */
@@ -125,11 +128,13 @@ struct meter {
 };
 
 enum event_kind {
-    EVENT_I2C,     /* setting: clock; value: address */
-    EVENT_SPI,     /* setting: clock; value: mode */
-    EVENT_SELECT,  /* value: level */
-    EVENT_DRIVE,   /* setting: pins; value: levels */
-    EVENT_RELEASE, /* setting: pins */
+    EVENT_I2C,      /* setting: clock; value: address */
+    EVENT_I2C_READ, /* the same; its bytes only give the length */
+    EVENT_KEY,      /* value: whether it is down; its bytes are its name */
+    EVENT_SPI,      /* setting: clock; value: mode */
+    EVENT_SELECT,   /* value: level */
+    EVENT_DRIVE,    /* setting: pins; value: levels */
+    EVENT_RELEASE,  /* setting: pins */
     EVENT_READ,
     EVENT_POWER_ON,
     EVENT_CUT /* a message was broken off */
@@ -190,7 +195,9 @@ struct replay {
     size_t position;
     uint64_t time;
     pid_t process;
-    uint32_t data_pins; /* what the latest read saw */
+    uint32_t data_pins; /* what the latest read of the pins saw */
+    bool acknowledged;  /* the latest I2C read, which saw `bytes` */
+    uint8_t bytes[BOARD_MAX_READ];
 };
 
 /* Brings the emulator up to date with the journal. */

@@ -81,7 +81,7 @@ function Board.new(description)
     header = header or node.kind == "gpio" and node.name
   end
   for _, options in ipairs(description) do
-    control:add_panel(panel_of(options, header))
+    control:add_panel(panel_of(options, header, description.i2c ~= false))
   end
   for _, stranger in ipairs(description.strangers or {}) do
     control:add_stranger { node = "i2c-" .. (stranger.bus or 1), address = stranger.address }
@@ -185,6 +185,11 @@ end
 --- Where a path of the board's /sys or /dev is, for a process that is not on the board.
 function Board:path(path)
   return self.folder .. path
+end
+
+--- Holds down, or lets go of, a key of a Pi Plate or a Display-O-Tron HAT.
+function Board:touch(name, down, panel)
+  self.control:press(panel or 1, name, down)
 end
 
 --- Makes a panel deaf on I2C until it is reset.

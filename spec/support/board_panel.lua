@@ -12,7 +12,7 @@ local function node_of(path)
   return path and path:match "[^/]*$"
 end
 
-return function(given, gpiochip)
+return function(given, gpiochip, has_i2c)
   local for_library = {}
   for key, value in pairs(given) do
     if not OWN[key] then
@@ -20,7 +20,7 @@ return function(given, gpiochip)
     end
   end
   local panel = options.complete(for_library, false)
-  panel.node, panel.side_node = node_of(panel.device), node_of(panel.side_device)
+  panel.node, panel.side_node = node_of(panel.device), has_i2c and node_of(panel.side_device) or nil
   panel.gpiochip = gpiochip or nil
   for key in pairs(OWN) do
     panel[key] = given[key]
