@@ -87,7 +87,7 @@ static uint8_t read_byte(struct lcd_link *link, const struct lcd_op *op) {
 
 static void poll_chip(struct lcd_link *link, uint8_t chip) {
     const struct lcd_op status = {.kind = LCD_OP_COMMAND, .chips = chip};
-    uint64_t timeout = lcd_longer(BUSY_TIMEOUT, 2 * link->timing.clear);
+    uint64_t timeout = lcd_longer(BUSY_TIMEOUT, (SLOWEST_CLONE + 1) * link->unpolled_time);
     uint64_t start = lcd_link_now(link);
     for (;;) {
         /* Taken before the read, so that a thread that was held up does not blame the chip. */
@@ -126,6 +126,8 @@ static void note_latch(struct lcd_link *link, struct lcd_op op) {
     if (link->wiring->busy_flag) {
         bool blind = link->flag_unreadable || op.kind == LCD_OP_STROBE;
         link->flag_unreadable = op.kind == LCD_OP_STROBE;
+        uint64_t time = op.busy < link->timing.clear ? op.busy : link->timing.clear;
+        link->unpolled_time = lcd_longer(link->unpolled_chips ? link->unpolled_time : 0, time);
         link->unpolled_chips |= blind ? 0 : op.chips;
         op.busy = blind ? op.busy * SLOWEST_CLONE : 0;
     }

@@ -43,6 +43,7 @@ struct lcd_link {
     uint32_t levels; /* of the GPIO lines */
     bool data_is_input;
     uint8_t unpolled_chips; /* their busy flags have not been seen clear since their last op */
+    uint64_t unpolled_time; /* the longest that those ops should take */
     bool flag_unreadable;   /* the chip's bus width is not settled yet */
 
     bool lit;
