@@ -9,12 +9,14 @@ local board = {
     smbus_bytes = 6,
     smbus_words = 7, -- two or three bytes, never one
     smbus_quick = 8, -- no bytes at all
+    undeclared_limit = 9, -- EIO above 26 bytes, as a CH341 gives
   },
   spi = {
     usual = "/dev/spidev0.0",
     mode_0_only = "/dev/spidev1.0",
     at_least_20m = "/dev/spidev2.0",
     at_least_500k = "/dev/spidev3.0",
+    silently_1m = "/dev/spidev4.0",
   },
   hogged_line = 40,
 }
@@ -48,6 +50,12 @@ function board.offer(pins, byte)
   set("inputs", levels)
 end
 
+--- Makes `pins.d7` read high for a while after each write; with no pins, no longer.
+function board.play_busy_flag(pins)
+  local lines = pins and ("%d,%d,%d"):format(pins.e, pins.rw, pins.d7) or "-1,-1,-1"
+  board.write("/sys/module/lcd_test_board/parameters/busy_lines", lines)
+end
+
 --- Leaves the usual SPI device in mode 1, low bit first, with its select active high.
 function board.spoil_spi_mode()
   set("spi_mode", 0x0D)
@@ -56,6 +64,7 @@ end
 
 function board.power_on()
   board.set_deaf(false)
+  board.play_busy_flag(nil)
   set("spi_mode", 0)
   board.write(TRACE, "\n")
 end

@@ -2,6 +2,7 @@
 --   name
 --   panels  the lcd.open options of each panel that must end up showing the scene, unharmed
 --   run     what the guest does with them; it raises to fail. By default, it shows the scene
+--   may_overrun  the bus has to be found out first, so only the end result counts
 --   boot    which boot of the kernel it needs; by default "usual"
 local board = require "spec.kernel.board"
 local lcd = require "lcd"
@@ -12,7 +13,7 @@ local cases = {}
 
 local function show(options)
   local display <close> = assert(lcd.open(options))
-  scene.show(display, options.model)
+  scene.show(display)
 end
 
 local function add(name, options, run, boot)
@@ -36,6 +37,7 @@ local function add_i2c(wiring)
   add_on(bus_at[hz], "its clock not given")
   if hz < 1000000 then
     add_on(board.i2c.eight_bytes_400k, "an adapter that takes 8 bytes")
+    add_on(board.i2c.undeclared_limit, "an adapter that fails above 26 bytes")
     add_on(board.i2c.smbus_blocks, "SMBus only, with blocks")
     add_on(board.i2c.smbus_bytes, "SMBus only, with bytes")
     add_on(board.i2c.smbus_words, "SMBus only, with words")
@@ -50,6 +52,8 @@ local function add_spi(wiring)
   add_with("mode 3", { spi_mode = 3 })
   add_with("mode 3 asked of a mode 0 controller", { spi = board.spi.mode_0_only, spi_mode = 3 })
   add_with("a controller too fast to pace the bytes", { spi = board.spi.at_least_500k })
+  add_with("a controller that runs faster than asked", { spi = board.spi.silently_1m })
+  cases[#cases].may_overrun = true
   add(wiring.name .. ": a device left in another mode", wiring.options(), function(options)
     board.spoil_spi_mode()
     show(options)
@@ -67,7 +71,7 @@ local function read_then_show(options)
     local busy, address = display:chip():read_status()
     assert(busy == (byte >= 0x80) and address == byte & 0x7F, ("misread 0x%02X"):format(byte))
   end
-  scene.show(display, options.model)
+  scene.show(display)
 end
 
 for _, wiring in ipairs(wirings) do
@@ -76,10 +80,15 @@ for _, wiring in ipairs(wirings) do
     add_i2c(wiring)
   elseif options.spi then
     add_spi(wiring)
+  elseif options.timing == "busy" then
+    add(wiring.name, options, function()
+      board.play_busy_flag(options.pins)
+      show(options)
+    end)
   else
     add(wiring.name, options)
   end
-  if options.pins and options.pins.rw then
+  if options.pins and options.pins.rw and options.timing ~= "busy" then
     add(wiring.name .. ": reading", wiring.options(), read_then_show)
   end
 end

@@ -8,21 +8,30 @@ local scene = require "spec.kernel.scene"
 local results, filter = ...
 
 -- Stated again here, so that a mistake in the library's own tables shows.
-local CHIPS = {
+local MODELS = {
   st7032 = { cols = 16, rows = 2, address = 0x3E },
   st7036 = { cols = 16, rows = 3, address = 0x3C },
   st7920 = { cols = 16, rows = 4 },
   hd44780 = { cols = 16, rows = 2 },
+  ws0010 = { cols = 16, rows = 2 },
+  ["pi-plate"] = { controller = "hd44780", board = "pi-plate", cols = 16, rows = 2 },
+  dot3k = { controller = "st7036", board = "dot3k", cols = 16, rows = 3 },
+  dothat = { controller = "st7036", board = "dothat", cols = 16, rows = 3 },
 }
+for name in ("grove grove-rgb dfr0464 waveshare1602 waveshare1602-rgb"):gmatch "%S+" do
+  MODELS[name] = { controller = "aip31068", board = name, cols = 16, rows = 2, address = 0x3E }
+end
+local USUAL_BACKPACKS = { ws0010 = "pcf8574", ["pi-plate"] = "mcp23017" }
 local BACKPACKS = {
   pcf8574 = { rs = 0, rw = 1, e = 2, backlight = 3, d4 = 4, d5 = 5, d6 = 6, d7 = 7 },
   mcp23008 = { rs = 1, e = 2, d4 = 3, d5 = 4, d6 = 5, d7 = 6, backlight = 7 },
+  mcp23017 = { rs = 15, rw = 14, e = 13, d4 = 12, d5 = 11, d6 = 10, d7 = 9 },
 }
-local BACKPACK_ADDRESSES = { pcf8574 = 0x27, mcp23008 = 0x20 }
+local BACKPACK_ADDRESSES = { pcf8574 = 0x27, mcp23008 = 0x20, mcp23017 = 0x20 }
 
 local function bus_of(options)
   return options.expander
-    or options.i2c and "i2c"
+    or options.i2c and (USUAL_BACKPACKS[options.model] or "i2c")
     or options.spi and "spi"
     or options.pins.sclk and "serial"
     or options.pins.d0 and "8bit"
@@ -31,9 +40,9 @@ end
 
 local function hardware_of(options)
   local hardware = { controller = options.model, bus = bus_of(options) }
-  local given = { cols = options.cols, rows = options.rows }
-  given.address = BACKPACK_ADDRESSES[options.expander]
-  for _, source in ipairs { CHIPS[options.model], given, BACKPACKS[options.expander] or {} } do
+  local given = { cols = options.cols, rows = options.rows, vdd = options.vdd }
+  given.address = BACKPACK_ADDRESSES[hardware.bus]
+  for _, source in ipairs { MODELS[options.model], given, BACKPACKS[hardware.bus] or {} } do
     for key, value in pairs(source) do
       hardware[key] = value
     end
@@ -56,14 +65,20 @@ local function replay(case, hardware)
   return assert(load("return " .. snapshot))()
 end
 
-local function check_dots(options, dots)
+--- The dots and the light must be those of the fake bus.
+local function compare_with_fake(options, glass)
+  local dots = glass.pixels
   local bus = lcd.fake()
   local on_fake_bus = { bus = bus }
   for key, value in pairs(options) do
     on_fake_bus[key] = value
   end
   local display <close> = assert(lcd.open(on_fake_bus))
-  scene.show(display, options.model)
+  scene.show(display)
+  if display:has "color" then
+    local expected, shown = table.concat(bus:state().color, " "), table.concat(glass.state.color, " ")
+    assert(shown == expected, ("the colour is %s, not %s"):format(shown, expected))
+  end
   assert(#dots > 0, "the glass has no dots")
   for y, row in ipairs(dots) do
     for x = 1, #row do
@@ -78,13 +93,15 @@ local function check_panel(case, options)
   local hardware = hardware_of(options)
   local glass = replay(case, hardware)
   assert(
-    #glass.violations == 0,
+    case.may_overrun or #glass.violations == 0,
     table.concat(glass.violations, "\n", 1, math.min(#glass.violations, 5))
   )
-  for row, line in ipairs(scene.lines(hardware.cols, hardware.rows)) do
+  -- Text that is drawn as pixels is judged by its dots alone.
+  local drawn = options.font or options.rotate
+  for row, line in ipairs(drawn and {} or scene.lines(hardware.cols, hardware.rows)) do
     assert(glass.lines[row] == line, ("row %d is %q, not %q"):format(row, glass.lines[row], line))
   end
-  check_dots(options, glass.pixels)
+  compare_with_fake(options, glass)
   -- The times in the trace must mean something: a far slower chip has to be overrun.
   hardware.slowness = 100
   assert(replay(case, hardware).counts.busy, "the trace would suit a chip of any speed")

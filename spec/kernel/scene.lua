@@ -7,12 +7,12 @@ local function text(row, cols)
   return ("%d: The quick brown fox jumps over the lazy dog"):format(row):sub(1, cols)
 end
 
-function scene.begin(display, chip)
+function scene.begin(display)
   local cols, rows = display:size()
   for row = 1, rows do
     display:line(row, text(row, cols))
   end
-  if chip == "st7920" then
+  if display:has "canvas" then
     local canvas = display:canvas()
     for x = -64, 127, 7 do
       canvas:line(x, 0, x + 63, 63)
@@ -21,17 +21,20 @@ function scene.begin(display, chip)
   return display
 end
 
-function scene.change(display, chip)
-  if chip == "st7920" then
+function scene.change(display)
+  if display:has "canvas" then
     display:canvas():fill_circle(100, 40, 12, "xor")
+  end
+  if display:has "color" then
+    display:color(1, 0, 1)
   end
   local _, rows = display:size()
   return display:line(rows, display:glyphs({ bell = BELL }).bell):at(1, 4):write "One"
 end
 
-function scene.show(display, chip)
-  assert(scene.begin(display, chip):flush())
-  assert(scene.change(display, chip):flush_async():wait())
+function scene.show(display)
+  assert(scene.begin(display):flush())
+  assert(scene.change(display):flush_async():wait())
 end
 
 --- The rows at the end, but for the last, which holds the glyph.

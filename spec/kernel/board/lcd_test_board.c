@@ -17,6 +17,7 @@
 #define HEADER_LINES 54
 #define HOGGED_LINE 40
 #define BOUND_ADDRESS 0x50
+#define BUSY_TIME (2500 * NSEC_PER_USEC) /* enough for any instruction of an HD44780 */
 
 static bool deaf;
 module_param(deaf, bool, 0644);
@@ -25,6 +26,11 @@ MODULE_PARM_DESC(deaf, "No I2C address is acknowledged");
 static unsigned long long inputs;
 module_param(inputs, ullong, 0644);
 MODULE_PARM_DESC(inputs, "The level of each GPIO line while it is an input, as a mask");
+
+enum { ENABLE_LINE, READ_LINE, FLAG_LINE, BUSY_LINES };
+static int busy_lines[BUSY_LINES] = {-1, -1, -1};
+module_param_array(busy_lines, int, NULL, 0644);
+MODULE_PARM_DESC(busy_lines, "E, R/W and D7 of a chip that is busy after every write");
 
 static DEFINE_MUTEX(trace_lock);
 static char *trace;
@@ -76,6 +82,7 @@ struct i2c_bus {
     u32 hz;
     u32 functions;
     bool publishes_clock;
+    u16 undeclared_limit;
     struct i2c_adapter_quirks quirks;
     struct i2c_adapter adapter;
 };
@@ -93,6 +100,7 @@ static struct i2c_bus i2c_buses[] = {
     {.functions = I2C_FUNC_SMBUS_BYTE | I2C_FUNC_SMBUS_BYTE_DATA},
     {.functions = I2C_FUNC_SMBUS_BYTE_DATA | I2C_FUNC_SMBUS_WORD_DATA},
     {.functions = I2C_FUNC_SMBUS_QUICK},
+    {.hz = 100000, .functions = PLAIN_I2C, .undeclared_limit = 26},
 };
 
 static struct i2c_bus *bus_of(struct i2c_adapter *adapter) {
@@ -106,6 +114,9 @@ static int transfer_i2c(struct i2c_adapter *adapter, struct i2c_msg *messages, i
     }
     if (deaf && !(messages->flags & I2C_M_IGNORE_NAK)) {
         return -EREMOTEIO;
+    }
+    if (bus_of(adapter)->undeclared_limit && messages->len > bus_of(adapter)->undeclared_limit) {
+        return -EIO;
     }
     record("i2c", messages->buf, messages->len, "%u %02x stop ", hz, messages->addr);
     hold_wire(9 * (messages->len + 1) + 2, hz);
@@ -165,29 +176,31 @@ static int add_i2c_buses(void) {
     return error ?: PTR_ERR_OR_ZERO(i2c_new_dummy_device(&i2c_buses[1].adapter, BOUND_ADDRESS));
 }
 
+#define ALL_MODES (SPI_MODE_X_MASK | SPI_CS_HIGH | SPI_LSB_FIRST)
+
+static const struct spi_bus {
+    u32 modes, min_hz, undeclared_min_hz;
+} spi_buses[] = {
+    {.modes = ALL_MODES},
+    {.modes = 0},
+    {.modes = ALL_MODES, .min_hz = 20000000},
+    {.modes = ALL_MODES, .min_hz = 500000},
+    {.modes = ALL_MODES, .undeclared_min_hz = 1000000},
+};
+
 static void select_spi(struct spi_device *device, bool level) {
     record("cs", NULL, 0, "%d", level);
 }
 
 static int transfer_spi(struct spi_controller *controller, struct spi_device *device,
                         struct spi_transfer *transfer) {
+    u32 hz = max(transfer->speed_hz, spi_buses[controller->bus_num].undeclared_min_hz);
     WARN(device->mode & SPI_LSB_FIRST, "the low bit is sent first");
-    record("spi", transfer->tx_buf, transfer->len, "%u %u ", transfer->speed_hz,
+    record("spi", transfer->tx_buf, transfer->len, "%u %u ", hz,
            (unsigned)(device->mode & SPI_MODE_X_MASK));
-    hold_wire(8 * transfer->len, transfer->speed_hz);
+    hold_wire(8 * transfer->len, hz);
     return 0;
 }
-
-#define ALL_MODES (SPI_MODE_X_MASK | SPI_CS_HIGH | SPI_LSB_FIRST)
-
-static const struct spi_bus {
-    u32 modes, min_hz;
-} spi_buses[] = {
-    {.modes = ALL_MODES},
-    {.modes = 0},
-    {.modes = ALL_MODES, .min_hz = 20000000},
-    {.modes = ALL_MODES, .min_hz = 500000},
-};
 
 static struct spi_device *spi_devices[ARRAY_SIZE(spi_buses)];
 
@@ -226,13 +239,17 @@ static int add_spi_buses(struct device *parent) {
     return error;
 }
 
-static u64 outputs, levels;
+static u64 outputs, levels, busy_until;
 
 /* As on a Raspberry Pi there is no set_multiple, so the kernel changes lines one by one. */
 static void set_line(struct gpio_chip *chip, unsigned line, int level) {
     u64 bit = BIT_ULL(line);
     if (!(outputs & bit) || !(levels & bit) != !level) {
         record("gpio", NULL, 0, "%u=%d", line, !!level);
+    }
+    if (line == busy_lines[ENABLE_LINE] && (levels & bit) && !level &&
+        !(levels & BIT_ULL(busy_lines[READ_LINE]))) {
+        busy_until = ktime_get_ns() + BUSY_TIME;
     }
     outputs |= bit;
     levels = level ? levels | bit : levels & ~bit;
@@ -256,6 +273,9 @@ static void free_line(struct gpio_chip *chip, unsigned line) {
 }
 
 static int get_line(struct gpio_chip *chip, unsigned line) {
+    if (line == busy_lines[FLAG_LINE] && !(outputs & BIT_ULL(line))) {
+        return ktime_get_ns() < busy_until;
+    }
     return ((outputs & BIT_ULL(line) ? levels : inputs) >> line) & 1;
 }
 
