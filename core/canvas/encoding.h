@@ -6,14 +6,16 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+/* All zeros takes a font's codes for Unicode's. */
 struct lcd_encoding {
-    bool open;
+    enum { LCD_CODES_AS_GIVEN, LCD_CODES_CONVERTED, LCD_CODES_ASCII_ONLY } codes;
     iconv_t converter;
+    bool wide;     /* the set is one of hanzi, kanji or hangul */
     int bytes;     /* of each code; 0 where they vary */
     bool low_half; /* the font's codes are EUC's without the top bits */
 };
 
-/* Takes the font's CHARSET_REGISTRY and CHARSET_ENCODING; false if iconv lacks that set. */
+/* Takes the font's CHARSET_REGISTRY and CHARSET_ENCODING. False for a wide set that iconv lacks. */
 bool lcd_encoding_open(struct lcd_encoding *encoding, const char *registry, const char *variant);
 void lcd_encoding_close(struct lcd_encoding *encoding);
 

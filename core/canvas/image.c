@@ -4,8 +4,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "canvas/file.h"
 #include "canvas/image_reader.h"
+
+#define KNOWN_FORMATS "PNG, JPEG, GIF, BMP, PBM, PGM, PPM or XBM"
 
 /* Told by content, never by name. Formats without a reader are here to be named in the message. */
 static const struct format {
@@ -13,21 +14,22 @@ static const struct format {
     bool (*read)(struct lcd_image_reader *reader);
 } formats[] = {
     {"\x89PNG", "PNG", lcd_read_png},
-    {"P1", "PBM", lcd_read_pbm},
-    {"P4", "PBM", lcd_read_pbm},
+    {"P1", "PBM", lcd_read_netpbm},
+    {"P4", "PBM", lcd_read_netpbm},
     {"/* XPM", "XPM", NULL},
     {"#", "XBM", lcd_read_xbm},
     {"/*", "XBM", lcd_read_xbm},
     {"//", "XBM", lcd_read_xbm},
-    {"\xFF\xD8\xFF", "JPEG", NULL},
-    {"GIF8", "GIF", NULL},
-    {"BM", "BMP", NULL},
+    {"\xFF\xD8\xFF", "JPEG", lcd_read_jpeg},
+    {"GIF8", "GIF", lcd_read_gif},
+    {"BM", "BMP", lcd_read_bmp},
     {"RIFF", "WebP or other RIFF", NULL},
     {"II*", "TIFF", NULL},
-    {"P2", "PGM", NULL},
-    {"P5", "PGM", NULL},
-    {"P3", "PPM", NULL},
-    {"P6", "PPM", NULL},
+    {"P2", "PGM", lcd_read_netpbm},
+    {"P5", "PGM", lcd_read_netpbm},
+    {"P3", "PPM", lcd_read_netpbm},
+    {"P6", "PPM", lcd_read_netpbm},
+    {"P7", "PAM", NULL},
     {"<", "SVG or HTML", NULL},
     {"\x1F\x8B", "gzip", NULL},
 };
@@ -78,12 +80,15 @@ static bool decode(struct lcd_image_reader *reader) {
     if (ferror(reader->file)) {
         return lcd_reader_fail_short(reader);
     }
+    if (reader->head_length == 0) {
+        return lcd_file_fail_empty(reader->error, reader->path);
+    }
     if (!format) {
-        return lcd_fail(reader->error, EINVAL, "%s: not a PNG, PBM or XBM image", reader->path);
+        return lcd_fail(reader->error, EINVAL, "%s: not a " KNOWN_FORMATS " image", reader->path);
     }
     if (!format->read) {
         return lcd_fail(reader->error, EINVAL,
-                        "%s: not a PNG, PBM or XBM image but %s: save it as PNG", reader->path,
+                        "%s: not a " KNOWN_FORMATS " image but %s: save it as PNG", reader->path,
                         format->name);
     }
     reader->format = format->name;
@@ -97,6 +102,7 @@ bool lcd_image_read(FILE *file, const char *path, const struct lcd_image_options
         return lcd_file_fail(error, path, ENOMEM);
     }
     reader->file = file;
+    reader->start = ftello(file);
     reader->path = path;
     reader->options = options;
     reader->error = error;
@@ -109,12 +115,11 @@ bool lcd_image_read(FILE *file, const char *path, const struct lcd_image_options
 
 bool lcd_image_load(const char *path, const struct lcd_image_options *options,
                     struct lcd_canvas *picture, struct lcd_error *error) {
-    size_t size = 0;
-    FILE *file = lcd_file_open(path, &size, error);
+    FILE *file = lcd_file_open(path, error);
     if (!file) {
         return false;
     }
     bool done = lcd_image_read(file, path, options, picture, error);
-    fclose(file);
+    lcd_file_close(file);
     return done;
 }

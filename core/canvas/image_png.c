@@ -10,8 +10,6 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "canvas/file.h"
-
 enum { CHANNELS = 4, SIGNATURE_BYTES = 8, CHUNK_FRAME_BYTES = 12, MAX_CHUNKS_SURVEYED = 20000 };
 
 struct decoder {
@@ -53,11 +51,12 @@ static void escape_from_error(png_structp png, png_const_charp message) {
 
 /* Hops from chunk to chunk, to refuse a cut file before inflating what is left of it. What cannot
  * be told this way, as for a pipe, shows while decoding. */
-static bool is_cut_short(FILE *file) {
+static bool is_cut_short(const struct lcd_image_reader *reader) {
     size_t offset = SIGNATURE_BYTES;
     for (int i = 0; i < MAX_CHUNKS_SURVEYED && offset <= LCD_FILE_MAX_BYTES; i++) {
         uint8_t frame[CHUNK_FRAME_BYTES];
-        ssize_t got = pread(fileno(file), frame, sizeof frame, (off_t)offset);
+        ssize_t got =
+            pread(fileno(reader->file), frame, sizeof frame, reader->start + (off_t)offset);
         if (got < CHUNK_FRAME_BYTES) {
             return got >= 0;
         }
@@ -67,12 +66,6 @@ static bool is_cut_short(FILE *file) {
         offset += CHUNK_FRAME_BYTES + png_get_uint_32(frame);
     }
     return false;
-}
-
-/* Luma by ITU-R BT.601, in 256ths. */
-static struct lcd_shade shade_of(const uint8_t *rgba) {
-    int level = (77 * rgba[0] + 150 * rgba[1] + 29 * rgba[2] + 128) >> 8;
-    return (struct lcd_shade){.level = (uint8_t)level, .alpha = rgba[3]};
 }
 
 struct pass {
@@ -86,7 +79,7 @@ static void read_pass(struct decoder *decoder, struct pass pass) {
     for (int y = pass.top; count > 0 && y < size.height; y += pass.down) {
         decoder->libpng.png_read_row(decoder->png, decoder->rgba, NULL);
         for (size_t i = 0; i < count; i++) {
-            reader->row[i] = shade_of(&decoder->rgba[CHANNELS * i]);
+            reader->row[i] = lcd_shade_of_samples(&decoder->rgba[CHANNELS * i], CHANNELS);
         }
         lcd_sampler_add(&reader->sampler, y, pass.left, pass.across, reader->row);
     }
@@ -108,7 +101,7 @@ static bool read_picture(struct decoder *decoder) {
     if (!lcd_reader_begin(decoder->reader, width, height)) {
         return false;
     }
-    if (is_cut_short(decoder->reader->file)) {
+    if (is_cut_short(decoder->reader)) {
         return lcd_reader_fail_short(decoder->reader);
     }
     libpng->png_set_expand(png);

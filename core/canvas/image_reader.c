@@ -3,8 +3,6 @@
 #include <errno.h>
 #include <inttypes.h>
 
-#include "canvas/file.h"
-
 static int next_byte(struct lcd_image_reader *reader) {
     if (reader->consumed < reader->head_length) {
         return reader->head[reader->consumed++];
@@ -40,6 +38,11 @@ int lcd_reader_character(struct lcd_image_reader *reader) {
     return unit > 0xFF ? 0xFF : unit; /* only comments and names go beyond ASCII */
 }
 
+struct lcd_bytes lcd_reader_unread_head(struct lcd_image_reader *reader) {
+    size_t used = reader->consumed < reader->head_length ? reader->consumed : reader->head_length;
+    return (struct lcd_bytes){reader->head + used, reader->head_length - used};
+}
+
 bool lcd_reader_fail(struct lcd_image_reader *reader, const char *problem) {
     return lcd_fail(reader->error, EINVAL, "%s: bad %s file: %s", reader->path, reader->format,
                     problem);
@@ -62,7 +65,9 @@ static int scale(int side, int numerator, int denominator) {
 }
 
 static struct lcd_size fit(struct lcd_size source, const struct lcd_image_options *box) {
-    if (!box->width && !box->height) {
+    bool fits = (!box->width || source.width <= box->width) &&
+                (!box->height || source.height <= box->height);
+    if ((!box->width && !box->height) || (box->only_shrink && fits)) {
         return source;
     }
     if (!box->height || (box->width && box->width * source.height <= box->height * source.width)) {

@@ -1,152 +1,131 @@
 #include "canvas/lettering.h"
 
+#include <errno.h>
 #include <stdlib.h>
+#include <string.h>
 
-#include "canvas/shapes.h"
-#include "text/font.h"
-#include "text/shaper.h"
+#include "canvas/wrapping.h"
 
-enum {
-    BUILT_IN_ASCENT = LCD_FONT_HEIGHT - 1,
-    BUILT_IN_ADVANCE = LCD_FONT_WIDTH + 1,
-    TAB_SPACES = 4
-};
-
-struct pen {
-    struct lcd_typeface *typeface;
+struct page {
+    const struct lcd_text *text;
+    struct lcd_line_setter setter;
     struct lcd_canvas *canvas; /* NULL when measuring */
-    enum lcd_color color;
-    int64_t origin_x, origin_y;
-    int64_t x, y, widest; /* from the origin */
-    int ascent, line_height;
-    int dot_width, dot_height; /* of the built-in font, enlarged to suit the typeface */
+    int64_t x, y;
+    struct lcd_extent extent; /* of the lines so far */
 };
 
-static struct pen make_pen(struct lcd_typeface *typeface) {
-    struct lcd_typeface_metrics metrics = {.ascent = BUILT_IN_ASCENT, .height = LCD_FONT_HEIGHT};
-    if (typeface) {
-        metrics = lcd_typeface_metrics(typeface);
-    }
-    int scale = metrics.ascent > BUILT_IN_ASCENT ? metrics.ascent / BUILT_IN_ASCENT : 1;
-    return (struct pen){.typeface = typeface,
-                        .ascent = metrics.ascent,
-                        .line_height = metrics.height > 0 ? metrics.height : 1,
-                        .dot_width = (scale + 1) / 2,
-                        .dot_height = scale};
+/* One line further than the canvas, since accents may rise above their line. */
+static bool is_full(const struct page *page) {
+    return page->canvas && lcd_offset(page->y, page->extent.height) >=
+                               page->canvas->height + page->setter.pen.metrics.height;
 }
 
-static void draw_built_in(const struct pen *pen, const uint8_t *rows, int64_t x, int64_t line_top) {
-    int64_t y = lcd_offset(line_top, pen->ascent - BUILT_IN_ASCENT * pen->dot_height);
-    if (pen->dot_height == 1) {
-        uint8_t bits[LCD_FONT_HEIGHT];
-        for (int row = 0; row < LCD_FONT_HEIGHT; row++) {
-            bits[row] = (uint8_t)(rows[row] << (8 - LCD_FONT_WIDTH));
-        }
-        struct lcd_canvas picture = {LCD_FONT_WIDTH, LCD_FONT_HEIGHT, 1, bits};
-        lcd_canvas_blit(pen->canvas, &picture, x, y, pen->color);
-        return;
-    }
-    for (int64_t row = 0; row < LCD_FONT_HEIGHT; row++) {
-        for (int64_t column = 0; column < LCD_FONT_WIDTH; column++) {
-            if (rows[row] >> (LCD_FONT_WIDTH - 1 - column) & 1) {
-                lcd_canvas_rect(pen->canvas, lcd_offset(x, column * pen->dot_width),
-                                lcd_offset(y, row * pen->dot_height), pen->dot_width,
-                                pen->dot_height, true, pen->color);
-            }
-        }
-    }
+static int64_t indent_of(const struct lcd_text *text, int64_t line_width) {
+    return text->align == LCD_TEXT_LEFT    ? 0
+           : text->align == LCD_TEXT_RIGHT ? text->width - line_width
+                                           : (text->width - line_width) / 2;
 }
 
-static const struct lcd_letter *find_letter(const struct pen *pen, uint32_t character) {
-    return pen->typeface ? lcd_typeface_letter(pen->typeface, character) : NULL;
-}
-
-static int advance_of(const struct pen *pen, const struct lcd_letter *letter) {
-    return letter ? letter->advance : BUILT_IN_ADVANCE * pen->dot_width;
-}
-
-static void put_character(struct pen *pen, uint32_t character) {
-    const struct lcd_letter *letter = find_letter(pen, character);
-    int64_t x = lcd_offset(pen->origin_x, pen->x), y = lcd_offset(pen->origin_y, pen->y);
-    if (pen->canvas && letter) {
-        lcd_canvas_blit(pen->canvas, &letter->picture, lcd_offset(x, letter->left),
-                        lcd_offset(y, letter->top), pen->color);
-    } else if (pen->canvas) {
-        const uint8_t *rows = lcd_font_picture(character);
-        if (rows) {
-            draw_built_in(pen, rows, x, y);
-        }
-    }
-    pen->x += advance_of(pen, letter);
-}
-
-static void put_tab(struct pen *pen) {
-    int stop = TAB_SPACES * advance_of(pen, find_letter(pen, ' '));
-    if (stop > 0) {
-        pen->x += stop - pen->x % stop;
-    }
-}
-
-static bool take_unit(void *context, const struct lcd_unit *unit) {
-    struct pen *pen = context;
-    switch (unit->kind) {
-    case LCD_UNIT_NEWLINE:
+static bool add_line(struct page *page, const char *line, size_t length,
+                     enum lcd_direction direction) {
+    struct lcd_pen *pen = &page->setter.pen;
+    pen->x = pen->widest = 0;
+    bool measures = !page->canvas || page->text->align != LCD_TEXT_LEFT;
+    bool done = !measures || lcd_set_line(&page->setter, line, length, direction);
+    if (done && page->canvas) {
+        pen->canvas = page->canvas;
+        pen->left = lcd_offset(page->x, indent_of(page->text, pen->widest));
+        pen->top = lcd_offset(page->y, page->extent.height);
         pen->x = 0;
-        pen->y += pen->line_height;
-        /* One line further than the canvas, since accents may rise above their line. */
-        return !pen->canvas ||
-               lcd_offset(pen->origin_y, pen->y) < pen->canvas->height + pen->line_height;
-    case LCD_UNIT_RETURN:
-        pen->x = 0;
-        break;
-    case LCD_UNIT_TAB:
-        put_tab(pen);
-        break;
-    default:
-        put_character(pen, unit->character);
+        done = lcd_set_line(&page->setter, line, length, direction);
+        pen->canvas = NULL;
     }
-    pen->widest = pen->x > pen->widest ? pen->x : pen->widest;
+    page->extent.width = pen->widest > page->extent.width ? pen->widest : page->extent.width;
+    page->extent.height += pen->metrics.height;
+    return done;
+}
+
+static bool add_paragraph(struct page *page, const char *text, size_t length) {
+    enum lcd_direction direction = lcd_paragraph_direction(&page->setter.pen, text, length);
+    if (page->text->width == 0) {
+        return add_line(page, text, length, direction);
+    }
+    struct lcd_wrapping wrapping = {.text = text, .length = length, .width = page->text->width};
+    do {
+        size_t start = wrapping.start, end = 0;
+        if (!lcd_wrap_line(&wrapping, &page->setter, &end) ||
+            !add_line(page, text + start, end - start, direction)) {
+            return false;
+        }
+    } while (wrapping.start < length && !is_full(page));
     return true;
 }
 
-static bool has_letter(const void *pen, uint32_t character) {
-    return find_letter(pen, character) != NULL;
+/* The length of the line feed, line separator or paragraph separator at `text`, or 0. */
+static size_t line_end_at(const char *text, size_t length) {
+    if (length >= 3 && text[0] == '\xE2' &&
+        (memcmp(text, "\u2028", 3) == 0 || memcmp(text, "\u2029", 3) == 0)) {
+        return 3;
+    }
+    return text[0] == '\n';
 }
 
-static void write_text(struct pen *pen, const struct lcd_text *text) {
-    struct lcd_user_glyphs letters = {has_letter, pen};
-    lcd_shape(NULL, pen->typeface ? &letters : NULL, text->bytes, text->length, take_unit, pen);
+static bool lay_out(struct page *page) {
+    const char *text = page->text->bytes;
+    size_t length = page->text->length, start = 0;
+    bool done = true;
+    for (size_t at = 0; done && at < length;) {
+        size_t ending = line_end_at(text + at, length - at);
+        if (ending) {
+            done = is_full(page) || add_paragraph(page, text + start, at - start);
+            start = at + ending;
+        }
+        at += ending ? ending : 1;
+    }
+    done = done && (is_full(page) || add_paragraph(page, text + start, length - start));
+    lcd_bidi_close(page->setter.bidi);
+    return done;
+}
+
+static struct page page_for(const struct lcd_text *text, struct lcd_error *error) {
+    return (struct page){.text = text,
+                         .setter = {.pen = lcd_pen_for(text->typeface), .error = error}};
 }
 
 bool lcd_canvas_text(struct lcd_canvas *canvas, int64_t x, int64_t y, const struct lcd_text *text,
-                     enum lcd_color color) {
-    struct pen pen = make_pen(text->typeface);
-    pen.origin_x = x;
-    pen.origin_y = y;
-    if (color != LCD_COLOR_XOR) {
-        pen.canvas = canvas;
-        pen.color = color;
-        write_text(&pen, text);
-        return true;
+                     enum lcd_color color, struct lcd_error *error) {
+    struct page page = page_for(text, error);
+    page.x = x;
+    page.y = y;
+    if (color != LCD_COLOR_XOR && lcd_is_simple_text(text->bytes, text->length)) {
+        page.canvas = canvas;
+        page.setter.pen.color = color;
+        return lay_out(&page);
     }
-    /* Letters can overlap and would cancel each other there, so they are collected first. */
+    /* The letters are collected first: under XOR those that overlap would cancel each other, and
+     * a failure half way must leave no trace. */
     struct lcd_canvas mask = lcd_canvas_layout(canvas->width, canvas->height);
     mask.bits = calloc(1, lcd_canvas_bytes(&mask));
     if (!mask.bits) {
-        return false;
+        return lcd_fail(error, ENOMEM, "not enough memory");
     }
-    pen.canvas = &mask;
-    pen.color = LCD_COLOR_ON;
-    write_text(&pen, text);
-    for (size_t i = 0, size = lcd_canvas_bytes(&mask); i < size; i++) {
-        canvas->bits[i] ^= mask.bits[i];
+    page.canvas = &mask;
+    page.setter.pen.color = LCD_COLOR_ON;
+    bool done = lay_out(&page);
+    for (size_t i = 0, size = done ? lcd_canvas_bytes(&mask) : 0; i < size; i++) {
+        uint8_t under = canvas->bits[i], ink = mask.bits[i];
+        canvas->bits[i] = (uint8_t)(color == LCD_COLOR_XOR  ? under ^ ink
+                                    : color == LCD_COLOR_ON ? under | ink
+                                                            : under & ~ink);
     }
     free(mask.bits);
-    return true;
+    return done;
 }
 
-struct lcd_extent lcd_text_extent(const struct lcd_text *text) {
-    struct pen pen = make_pen(text->typeface);
-    write_text(&pen, text);
-    return (struct lcd_extent){pen.widest, pen.y + pen.line_height};
+bool lcd_text_extent(const struct lcd_text *text, struct lcd_extent *extent,
+                     struct lcd_error *error) {
+    struct page page = page_for(text, error);
+    bool done = lay_out(&page);
+    *extent = page.extent;
+    return done;
 }

@@ -7,53 +7,32 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include <ft2build.h>
-#include FT_FREETYPE_H
-#include FT_BDF_H
-#include FT_GZIP_H
-
-#include "base/library.h"
 #include "canvas/encoding.h"
-#include "canvas/file.h"
-
-#define FREETYPE_FUNCTIONS(X)                                                                      \
-    X(FT_Done_FreeType)                                                                            \
-    X(FT_Get_BDF_Charset_ID)                                                                       \
-    X(FT_Get_Char_Index)                                                                           \
-    X(FT_Gzip_Uncompress)                                                                          \
-    X(FT_Init_FreeType)                                                                            \
-    X(FT_Load_Glyph)                                                                               \
-    X(FT_New_Memory_Face)                                                                          \
-    X(FT_Render_Glyph)                                                                             \
-    X(FT_Select_Size)                                                                              \
-    X(FT_Set_Charmap)                                                                              \
-    X(FT_Set_Pixel_Sizes)
+#include "canvas/font_file.h"
 
 enum {
     DEFAULT_SIZE = 16,
     MAX_LETTER_SIDE = 4 * LCD_TYPEFACE_MAX_SIZE,
     CACHED_LETTERS = 509, /* prime, so that alphabets a block apart do not collide */
+    GLYPH_KEY = 1 << 24,  /* added to a glyph's index, which the cache holds beside characters */
     FREETYPE_OVERHEAD = 64 << 10,
     SYMBOL_PAGE = 0xF000 /* where Windows symbol fonts keep their 8-bit codes */
 };
 
-struct freetype {
-    FREETYPE_FUNCTIONS(LCD_LIBRARY_MEMBER)
-};
-
 struct cached_letter {
-    uint32_t character;
+    uint32_t key;
     bool present;
     struct lcd_letter letter;
 };
 
 struct lcd_typeface {
-    struct freetype freetype;
-    int owners, cell_advance;
+    struct lcd_freetype freetype;
+    int owners;
+    struct lcd_typeface_metrics metrics;
+    struct lcd_harfbuzz *shaper;
     FT_Library library;
     FT_Face face;
-    uint8_t *data; /* a copy of the file, which may then change or vanish */
-    size_t size;
+    struct lcd_bytes contents; /* a copy of the file, which may then change or vanish */
     struct lcd_encoding encoding;
     struct cached_letter cache[CACHED_LETTERS];
 };
@@ -62,77 +41,18 @@ static bool fail_damaged(struct lcd_error *error, const char *path) {
     return lcd_fail(error, EINVAL, "%s: the font is truncated or damaged", path);
 }
 
-static bool read_file(struct lcd_typeface *typeface, const char *path, struct lcd_error *error) {
-    FILE *file = lcd_file_open(path, &typeface->size, error);
-    if (!file) {
-        return false;
-    }
-    bool done = false;
-    if (typeface->size == 0) {
-        lcd_fail(error, EINVAL, "%s: a font must be a regular file", path);
-    } else if ((typeface->data = malloc(typeface->size)) == NULL) {
-        lcd_file_fail(error, path, ENOMEM);
-    } else {
-        done = fread(typeface->data, typeface->size, 1, file) == 1 ||
-               lcd_file_fail(error, path, ferror(file) ? errno : EIO);
-    }
-    fclose(file);
-    return done;
-}
-
-static void *allocate(FT_Memory memory, long size) {
-    (void)memory;
-    return malloc((size_t)size);
-}
-
-static void release(FT_Memory memory, void *block) {
-    (void)memory;
-    free(block);
-}
-
-/* FreeType reads gzip itself, but inflates from the start again for every glyph. */
-static bool unpack(struct lcd_typeface *typeface, const char *path, struct lcd_error *error) {
-    if (typeface->size < 4 || memcmp(typeface->data, "\x1F\x8B", 2) != 0) {
-        return true;
-    }
-    FT_ULong size = 0;
-    for (size_t i = 1; i <= 4; i++) {
-        size = size << 8 | typeface->data[typeface->size - i];
-    }
-    if (size == 0 || size > LCD_FILE_MAX_BYTES) {
-        return lcd_fail(error, EINVAL, "%s: the font is truncated, or unpacks to more than %d MiB",
-                        path, LCD_FILE_MAX_MIB);
-    }
-    uint8_t *unpacked = malloc(size);
-    if (!unpacked) {
-        return lcd_file_fail(error, path, ENOMEM);
-    }
-    struct FT_MemoryRec_ memory = {.alloc = allocate, .free = release};
-    FT_Error failure = typeface->freetype.FT_Gzip_Uncompress(&memory, unpacked, &size,
-                                                             typeface->data, typeface->size);
-    free(typeface->data);
-    typeface->data = unpacked;
-    typeface->size = size;
-    return !failure || fail_damaged(error, path);
-}
-
 static bool open_face(struct lcd_typeface *typeface, const char *path, struct lcd_error *error) {
-    static const char *const names[] = {FREETYPE_FUNCTIONS(LCD_LIBRARY_NAME) NULL};
+    static const char *const names[] = {LCD_FREETYPE_FUNCTIONS(LCD_LIBRARY_NAME) NULL};
     static const struct lcd_library library = {"libfreetype.so.6", "libfreetype6", names};
-    const struct freetype *freetype = &typeface->freetype;
-    if (!lcd_library_load(&library, &typeface->freetype, error) || !unpack(typeface, path, error)) {
+    const struct lcd_freetype *freetype = &typeface->freetype;
+    if (!lcd_library_load(&library, &typeface->freetype, error)) {
         return false;
     }
     if (freetype->FT_Init_FreeType(&typeface->library)) {
         return lcd_file_fail(error, path, ENOMEM);
     }
-    if (freetype->FT_New_Memory_Face(typeface->library, typeface->data, (FT_Long)typeface->size, 0,
-                                     &typeface->face)) {
-        return lcd_fail(error, EINVAL,
-                        "%s: damaged, or not a font that FreeType reads (BDF, PCF, TTF, OTF)",
-                        path);
-    }
-    return true;
+    return lcd_font_file_open(freetype, typeface->library, path, &typeface->contents,
+                              &typeface->face, error);
 }
 
 static int whole_pixels(FT_Pos sixty_fourths) {
@@ -142,7 +62,7 @@ static int whole_pixels(FT_Pos sixty_fourths) {
 
 static bool set_size(struct lcd_typeface *typeface, int size, const char *path,
                      struct lcd_error *error) {
-    const struct freetype *freetype = &typeface->freetype;
+    const struct lcd_freetype *freetype = &typeface->freetype;
     FT_Face face = typeface->face;
     if (FT_IS_SCALABLE(face)) {
         return !freetype->FT_Set_Pixel_Sizes(face, 0, (FT_UInt)(size ? size : DEFAULT_SIZE)) ||
@@ -164,9 +84,9 @@ static bool set_size(struct lcd_typeface *typeface, int size, const char *path,
                     sizes);
 }
 
-/* FreeType has picked a Unicode map if there is one. A font in no known set keeps its codes. */
+/* FreeType has picked a Unicode map if there is one. */
 static bool set_encoding(struct lcd_typeface *typeface, const char *path, struct lcd_error *error) {
-    const struct freetype *freetype = &typeface->freetype;
+    const struct lcd_freetype *freetype = &typeface->freetype;
     FT_Face face = typeface->face;
     if (face->charmap && face->charmap->encoding == FT_ENCODING_UNICODE) {
         return true;
@@ -175,19 +95,39 @@ static bool set_encoding(struct lcd_typeface *typeface, const char *path, struct
         return lcd_fail(error, EINVAL, "%s: the font has no character map", path);
     }
     const char *variant = NULL, *registry = NULL;
-    if (freetype->FT_Get_BDF_Charset_ID(face, &variant, &registry) || !variant || !registry ||
-        lcd_encoding_open(&typeface->encoding, registry, variant) ||
-        typeface->encoding.bytes == 1) {
+    if (freetype->FT_Get_BDF_Charset_ID(face, &variant, &registry) || !registry ||
+        lcd_encoding_open(&typeface->encoding, registry, variant ? variant : "")) {
         return true;
     }
     return lcd_fail(error, ENOTSUP, "%s: iconv lacks the font's character set, %s", path, registry);
+}
+
+/* Some converters leave a bitmap font's ascent at 0, or give its descent the wrong sign. */
+static void measure_lines(struct lcd_typeface *typeface) {
+    FT_Face face = typeface->face;
+    int ascent = whole_pixels(face->size->metrics.ascender);
+    int bottom = whole_pixels(face->size->metrics.descender);
+    bool from_boxes = !FT_IS_SCALABLE(face) && (ascent <= 0 || bottom > 0);
+    for (FT_UInt index = 0; from_boxes && index < (FT_ULong)face->num_glyphs; index++) {
+        if (!typeface->freetype.FT_Load_Glyph(face, index, FT_LOAD_BITMAP_METRICS_ONLY)) {
+            int top = whole_pixels(face->glyph->metrics.horiBearingY);
+            int foot = top - whole_pixels(face->glyph->metrics.height);
+            ascent = top > ascent ? top : ascent;
+            bottom = foot < bottom ? foot : bottom;
+        }
+    }
+    typeface->metrics =
+        (struct lcd_typeface_metrics){.ascent = ascent,
+                                      .height = ascent - bottom,
+                                      .outlines = FT_IS_SCALABLE(face),
+                                      .memory = typeface->contents.size + FREETYPE_OVERHEAD};
 }
 
 /* A font of wide characters alone has no digit, and its cell is half of one of them. */
 static int find_cell_advance(struct lcd_typeface *typeface) {
     const struct lcd_letter *digit = lcd_typeface_letter(typeface, '0');
     int advance = digit ? digit->advance : whole_pixels(typeface->face->size->metrics.max_advance);
-    if (!digit && typeface->encoding.open && typeface->encoding.bytes != 1) {
+    if (!digit && typeface->encoding.wide) {
         advance = (advance + 1) / 2;
     }
     return advance > 0 ? advance : 1;
@@ -200,9 +140,10 @@ struct lcd_typeface *lcd_typeface_open(const char *path, int size, struct lcd_er
         return NULL;
     }
     typeface->owners = 1;
-    if (read_file(typeface, path, error) && open_face(typeface, path, error) &&
-        set_size(typeface, size, path, error) && set_encoding(typeface, path, error)) {
-        typeface->cell_advance = find_cell_advance(typeface);
+    if (open_face(typeface, path, error) && set_size(typeface, size, path, error) &&
+        set_encoding(typeface, path, error)) {
+        measure_lines(typeface);
+        typeface->metrics.advance = find_cell_advance(typeface);
         return typeface;
     }
     lcd_typeface_close(typeface);
@@ -223,28 +164,23 @@ void lcd_typeface_close(struct lcd_typeface *typeface) {
     for (int i = 0; i < CACHED_LETTERS; i++) {
         free(typeface->cache[i].letter.picture.bits);
     }
+    lcd_harfbuzz_close(typeface->shaper);
     lcd_encoding_close(&typeface->encoding);
     if (typeface->library) {
         typeface->freetype.FT_Done_FreeType(typeface->library);
     }
-    free(typeface->data);
+    free(typeface->contents.data);
     free(typeface);
 }
 
 struct lcd_typeface_metrics lcd_typeface_metrics(const struct lcd_typeface *typeface) {
-    const FT_Size_Metrics *metrics = &typeface->face->size->metrics;
-    int ascent = whole_pixels(metrics->ascender);
-    return (struct lcd_typeface_metrics){.ascent = ascent,
-                                         .height = ascent - whole_pixels(metrics->descender),
-                                         .advance = typeface->cell_advance,
-                                         .memory = typeface->size + FREETYPE_OVERHEAD};
+    return typeface->metrics;
 }
 
 static FT_UInt glyph_index(const struct lcd_typeface *typeface, uint32_t character) {
-    const struct freetype *freetype = &typeface->freetype;
+    const struct lcd_freetype *freetype = &typeface->freetype;
     FT_Face face = typeface->face;
-    uint32_t code =
-        typeface->encoding.open ? lcd_encoding_code(&typeface->encoding, character) : character;
+    uint32_t code = lcd_encoding_code(&typeface->encoding, character);
     FT_UInt index = code ? freetype->FT_Get_Char_Index(face, code) : 0;
     if (!index && code <= 0xFF && face->charmap->encoding == FT_ENCODING_MS_SYMBOL) {
         return freetype->FT_Get_Char_Index(face, SYMBOL_PAGE + code);
@@ -290,9 +226,8 @@ static bool copy_bitmap(const FT_Bitmap *bitmap, struct lcd_canvas *picture) {
     return picture->bits != NULL;
 }
 
-static bool render(struct lcd_typeface *typeface, uint32_t character, struct lcd_letter *letter) {
-    const struct freetype *freetype = &typeface->freetype;
-    FT_UInt index = glyph_index(typeface, character);
+static bool render(struct lcd_typeface *typeface, FT_UInt index, struct lcd_letter *letter) {
+    const struct lcd_freetype *freetype = &typeface->freetype;
     FT_GlyphSlot glyph = typeface->face->glyph;
     if (!index || freetype->FT_Load_Glyph(typeface->face, index, FT_LOAD_TARGET_MONO) ||
         whole_pixels(glyph->metrics.width) > MAX_LETTER_SIDE ||
@@ -301,19 +236,56 @@ static bool render(struct lcd_typeface *typeface, uint32_t character, struct lcd
         return false;
     }
     letter->left = glyph->bitmap_left;
-    letter->top = lcd_typeface_metrics(typeface).ascent - glyph->bitmap_top;
+    letter->top = typeface->metrics.ascent - glyph->bitmap_top;
     letter->advance = whole_pixels(glyph->advance.x);
     return copy_bitmap(&glyph->bitmap, &letter->picture);
 }
 
-const struct lcd_letter *lcd_typeface_letter(struct lcd_typeface *typeface, uint32_t character) {
-    struct cached_letter *cached = &typeface->cache[character % CACHED_LETTERS];
-    if (cached->character != character) {
+static const struct lcd_letter *find_cached(struct lcd_typeface *typeface, uint32_t key) {
+    struct cached_letter *cached = &typeface->cache[key % CACHED_LETTERS];
+    if (cached->key != key) {
         free(cached->letter.picture.bits);
-        *cached = (struct cached_letter){.character = character};
-        cached->present = render(typeface, character, &cached->letter);
+        *cached = (struct cached_letter){.key = key};
+        FT_UInt index = key >= GLYPH_KEY ? key - GLYPH_KEY : glyph_index(typeface, key);
+        cached->present = render(typeface, index, &cached->letter);
     }
     return cached->present ? &cached->letter : NULL;
+}
+
+const struct lcd_letter *lcd_typeface_letter(struct lcd_typeface *typeface, uint32_t character) {
+    return character < GLYPH_KEY ? find_cached(typeface, character) : NULL;
+}
+
+const struct lcd_letter *lcd_typeface_glyph(struct lcd_typeface *typeface, uint32_t glyph) {
+    return find_cached(typeface, typeface->metrics.outlines ? GLYPH_KEY + glyph : glyph);
+}
+
+static uint32_t glyph_for_shaper(void *context, uint32_t character) {
+    const struct lcd_typeface *typeface = context;
+    FT_UInt index = glyph_index(typeface, character);
+    return index && !typeface->metrics.outlines ? character : index;
+}
+
+static int advance_for_shaper(void *typeface, uint32_t glyph) {
+    const struct lcd_letter *letter = lcd_typeface_glyph(typeface, glyph);
+    return letter ? letter->advance : 0;
+}
+
+struct lcd_harfbuzz *lcd_typeface_shaper(struct lcd_typeface *typeface, struct lcd_error *error) {
+    if (!typeface->shaper) {
+        FT_Face face = typeface->face;
+        struct lcd_shaping_font font = {.pixels = face->size->metrics.y_ppem,
+                                        .context = typeface,
+                                        .glyph_of = glyph_for_shaper,
+                                        .advance_of = advance_for_shaper};
+        /* From FreeType's stream and not the file, because it has unpacked a WOFF font there. */
+        if (typeface->metrics.outlines && FT_IS_SFNT(face) && face->stream->base) {
+            font.tables = face->stream->base;
+            font.size = face->stream->size;
+        }
+        typeface->shaper = lcd_harfbuzz_open(&font, error);
+    }
+    return typeface->shaper;
 }
 
 #else
@@ -341,6 +313,15 @@ struct lcd_typeface_metrics lcd_typeface_metrics(const struct lcd_typeface *type
 
 const struct lcd_letter *lcd_typeface_letter(struct lcd_typeface *typeface, uint32_t character) {
     (void)typeface, (void)character;
+    return NULL;
+}
+
+const struct lcd_letter *lcd_typeface_glyph(struct lcd_typeface *typeface, uint32_t glyph) {
+    return lcd_typeface_letter(typeface, glyph);
+}
+
+struct lcd_harfbuzz *lcd_typeface_shaper(struct lcd_typeface *typeface, struct lcd_error *error) {
+    (void)typeface, (void)error;
     return NULL;
 }
 

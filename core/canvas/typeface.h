@@ -4,6 +4,7 @@
 
 #include "base/error.h"
 #include "canvas/canvas.h"
+#include "canvas/harfbuzz.h"
 
 #define LCD_TYPEFACE_MAX_SIZE 512
 
@@ -18,7 +19,8 @@ struct lcd_letter {
 struct lcd_typeface_metrics {
     int ascent, height; /* pixels from the top of a line to its baseline, and to the next line */
     int advance;        /* of a narrow cell: a digit's, and at least 1 */
-    size_t memory;      /* roughly, in bytes */
+    bool outlines;
+    size_t memory; /* roughly, in bytes */
 };
 
 /* `size` is in pixels; 0 takes a bitmap font's own, and 16 for an outline font. NULL on failure,
@@ -35,5 +37,12 @@ struct lcd_typeface_metrics lcd_typeface_metrics(const struct lcd_typeface *type
 /* By Unicode code point, whatever the font's own encoding. NULL if the font lacks the character.
  * Valid until the next call. */
 const struct lcd_letter *lcd_typeface_letter(struct lcd_typeface *typeface, uint32_t character);
+
+/* The shaper for this typeface, which owns it. NULL on failure. The glyphs that it gives for a
+ * bitmap font are Unicode characters. */
+struct lcd_harfbuzz *lcd_typeface_shaper(struct lcd_typeface *typeface, struct lcd_error *error);
+
+/* As lcd_typeface_letter, for a glyph from the shaper. */
+const struct lcd_letter *lcd_typeface_glyph(struct lcd_typeface *typeface, uint32_t glyph);
 
 #endif

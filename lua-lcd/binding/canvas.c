@@ -16,13 +16,6 @@ struct lcd_canvas *lcd_push_canvas(lua_State *L, int width, int height) {
     return canvas;
 }
 
-const char *lcd_check_path(lua_State *L, int argument) {
-    size_t length = 0;
-    const char *path = luaL_checklstring(L, argument, &length);
-    luaL_argcheck(L, strlen(path) == length, argument, "the path contains a zero byte");
-    return path;
-}
-
 static struct lcd_canvas *check_canvas(lua_State *L, int argument) {
     return luaL_checkudata(L, argument, CANVAS_TYPE);
 }
@@ -47,16 +40,7 @@ static void check_coordinates(lua_State *L, int first, int count, int64_t *value
 }
 
 static enum lcd_color check_color(lua_State *L, int argument) {
-    int type = lua_type(L, argument);
-    if (type <= LUA_TNIL || (type == LUA_TNUMBER && lua_tonumber(L, argument) == 1)) {
-        return LCD_COLOR_ON;
-    }
-    if (type == LUA_TNUMBER && lua_tonumber(L, argument) == 0) {
-        return LCD_COLOR_OFF;
-    }
-    luaL_argcheck(L, type == LUA_TSTRING && strcmp(lua_tostring(L, argument), "xor") == 0, argument,
-                  "color must be 1, 0 or \"xor\"");
-    return LCD_COLOR_XOR;
+    return lcd_check_color(L, argument, argument);
 }
 
 /* Ends a drawing method: runs the hook, and returns the canvas or the hook's failure. */
@@ -139,9 +123,18 @@ static int canvas_text(lua_State *L) {
     struct lcd_canvas *canvas = check_canvas(L, 1);
     int64_t at[2];
     check_coordinates(L, 2, 2, at);
-    struct lcd_text text = lcd_check_text(L, 4, 5);
-    if (!lcd_canvas_text(canvas, at[0], at[1], &text, check_color(L, 6))) {
-        return luaL_error(L, "not enough memory");
+    struct lcd_text text = {0};
+    /* The string first: turning a number into one can run a finaliser that closes the font. */
+    text.bytes = luaL_checklstring(L, 4, &text.length);
+    enum lcd_color color = check_color(L, 6);
+    if (lua_istable(L, 5)) {
+        lcd_check_text_options(L, 5, &text, &color);
+    } else if (!lua_isnoneornil(L, 5)) {
+        text.typeface = lcd_check_typeface(L, 5);
+    }
+    struct lcd_error error;
+    if (!lcd_canvas_text(canvas, at[0], at[1], &text, color, &error)) {
+        return lcd_push_failure(L, &error);
     }
     return drawn(L);
 }
@@ -188,7 +181,52 @@ static int canvas_tostring(lua_State *L) {
     return 1;
 }
 
+/* Row `y` of the table that is the first argument, which keeps the string alive. */
+static const char *check_row(lua_State *L, int y, size_t *width) {
+    if (lua_rawgeti(L, 1, y + 1) != LUA_TSTRING) {
+        luaL_argerror(L, 1, lua_pushfstring(L, "row %d is not a string", y + 1));
+    }
+    const char *row = lua_tolstring(L, -1, width);
+    lua_pop(L, 1);
+    size_t dots = strspn(row, "#.");
+    if (dots < *width) {
+        luaL_argerror(L, 1,
+                      lua_pushfstring(L, "row %d, column %I is neither '#' nor '.'", y + 1,
+                                      (lua_Integer)dots + 1));
+    }
+    return row;
+}
+
+static int canvas_from_rows(lua_State *L) {
+    size_t height = (size_t)lua_rawlen(L, 1), width = 0;
+    if (height > 0) {
+        check_row(L, 0, &width);
+    }
+    if (width == 0 || width > LCD_CANVAS_MAX_SIDE || height > LCD_CANVAS_MAX_SIDE) {
+        luaL_argerror(L, 1,
+                      lua_pushfstring(L, "expected 1 to %d rows of 1 to %d dots, as in { \"#.#\" }",
+                                      LCD_CANVAS_MAX_SIDE, LCD_CANVAS_MAX_SIDE));
+    }
+    struct lcd_canvas *canvas = lcd_push_canvas(L, (int)width, (int)height);
+    for (int y = 0; y < canvas->height; y++) {
+        size_t length = 0;
+        const char *row = check_row(L, y, &length);
+        if (length != width) {
+            luaL_argerror(L, 1,
+                          lua_pushfstring(L, "row %d has %I dots, but row 1 has %d", y + 1,
+                                          (lua_Integer)length, canvas->width));
+        }
+        for (int x = 0; x < canvas->width; x++) {
+            lcd_canvas_pixel(canvas, x, y, row[x] == '#' ? LCD_COLOR_ON : LCD_COLOR_OFF);
+        }
+    }
+    return 1;
+}
+
 static int new_canvas(lua_State *L) {
+    if (lua_istable(L, 1)) {
+        return canvas_from_rows(L);
+    }
     int width = lcd_check_range(L, 1, "width", 1, LCD_CANVAS_MAX_SIDE);
     lcd_push_canvas(L, width, lcd_check_range(L, 2, "height", 1, LCD_CANVAS_MAX_SIDE));
     return 1;
@@ -211,7 +249,7 @@ static const luaL_Reg methods[] = {
     {NULL, NULL},
 };
 
-void lcd_bind_canvas(lua_State *L) {
+void lcd_bind_canvas_type(lua_State *L) {
     luaL_newmetatable(L, CANVAS_TYPE);
     luaL_newlib(L, methods);
     lua_setfield(L, -2, "__index");
@@ -221,13 +259,4 @@ void lcd_bind_canvas(lua_State *L) {
 
     lua_pushcfunction(L, new_canvas);
     lua_setfield(L, -2, "canvas");
-    lcd_bind_font(L);
-    lcd_bind_image(L);
-
-    lua_getfield(L, -1, "features");
-    lua_pushboolean(L, LCD_HAVE_FREETYPE);
-    lua_setfield(L, -2, "freetype");
-    lua_pushboolean(L, LCD_HAVE_PNG);
-    lua_setfield(L, -2, "png");
-    lua_pop(L, 1);
 }

@@ -1,4 +1,6 @@
-/* lcd.font and its methods. */
+/* lcd.font, its methods, and the options that text takes. */
+#include <string.h>
+
 #include "canvas.h"
 
 #define FONT_TYPE "lcd.font"
@@ -15,20 +17,55 @@ struct lcd_typeface *lcd_check_typeface(lua_State *L, int index) {
     return font->typeface;
 }
 
-struct lcd_text lcd_check_text(lua_State *L, int argument, int font_argument) {
-    struct lcd_text text = {0};
-    /* The string first: turning a number into one can run a finaliser that closes the font. */
-    text.bytes = luaL_checklstring(L, argument, &text.length);
-    if (!lua_isnoneornil(L, font_argument)) {
-        text.typeface = lcd_check_typeface(L, font_argument);
+static enum lcd_text_align align_option(lua_State *L, int argument) {
+    static const char *const names[] = {
+        [LCD_TEXT_LEFT] = "left", [LCD_TEXT_CENTER] = "center", [LCD_TEXT_RIGHT] = "right"};
+    const char *given = lua_type(L, -1) == LUA_TSTRING ? lua_tostring(L, -1) : "";
+    enum lcd_text_align align = LCD_TEXT_LEFT;
+    while (align < LCD_TEXT_RIGHT && strcmp(given, names[align]) != 0) {
+        align++;
     }
-    return text;
+    luaL_argcheck(L, strcmp(given, names[align]) == 0, argument,
+                  "align must be \"left\", \"center\" or \"right\"");
+    return align;
+}
+
+void lcd_check_text_options(lua_State *L, int argument, struct lcd_text *text,
+                            enum lcd_color *color) {
+    for (lua_pushnil(L); lua_next(L, argument); lua_pop(L, 1)) {
+        const char *name = lcd_option_name(L, argument);
+        if (strcmp(name, "color") == 0) {
+            *color = lcd_check_color(L, -1, argument);
+        } else if (strcmp(name, "align") == 0) {
+            text->align = align_option(L, argument);
+        } else if (strcmp(name, "width") == 0) {
+            text->width = lcd_integer_option(L, argument, 1, INT32_MAX);
+        } else if (strcmp(name, "font") == 0) {
+            const struct font *font = luaL_testudata(L, -1, FONT_TYPE);
+            luaL_argcheck(L, font, argument, "font must be what lcd.font gives");
+            luaL_argcheck(L, font && font->open, argument, "the font is closed");
+            text->typeface = lcd_check_typeface(L, -1);
+        } else {
+            lcd_refuse_option(L, argument, "font, color, align and width");
+        }
+    }
 }
 
 static int font_measure(lua_State *L) {
     luaL_checkudata(L, 1, FONT_TYPE);
-    struct lcd_text text = lcd_check_text(L, 2, 1);
-    struct lcd_extent extent = lcd_text_extent(&text);
+    struct lcd_text text = {0};
+    text.bytes = luaL_checklstring(L, 2, &text.length);
+    if (lua_istable(L, 3)) {
+        enum lcd_color unused = LCD_COLOR_ON;
+        lcd_check_text_options(L, 3, &text, &unused);
+    }
+    /* The font last: turning a number into a string can run a finaliser that closes it. */
+    text.typeface = lcd_check_typeface(L, 1);
+    struct lcd_extent extent;
+    struct lcd_error error;
+    if (!lcd_text_extent(&text, &extent, &error)) {
+        return lcd_push_failure(L, &error);
+    }
     lua_pushinteger(L, extent.width);
     lua_pushinteger(L, extent.height);
     return 2;

@@ -7,17 +7,6 @@
 
 enum { PATH_ARGUMENT = 1, OPTIONS_ARGUMENT = 2 };
 
-/* These two read the value on top of the stack. */
-static int integer_option(lua_State *L, const char *name, int low, int high) {
-    int is_integer = 0;
-    lua_Integer value = lua_tointegerx(L, -1, &is_integer);
-    if (!is_integer || value < low || value > high) {
-        luaL_argerror(L, OPTIONS_ARGUMENT,
-                      lua_pushfstring(L, "%s must be an integer from %d to %d", name, low, high));
-    }
-    return (int)value;
-}
-
 static bool boolean_option(lua_State *L, const char *name) {
     if (!lua_isboolean(L, -1)) {
         luaL_argerror(L, OPTIONS_ARGUMENT, lua_pushfstring(L, "%s must be true or false", name));
@@ -27,19 +16,20 @@ static bool boolean_option(lua_State *L, const char *name) {
 
 static void read_option(lua_State *L, const char *name, struct lcd_image_options *options) {
     if (strcmp(name, "width") == 0) {
-        options->width = integer_option(L, name, 1, LCD_CANVAS_MAX_SIDE);
+        options->width = lcd_integer_option(L, OPTIONS_ARGUMENT, 1, LCD_CANVAS_MAX_SIDE);
     } else if (strcmp(name, "height") == 0) {
-        options->height = integer_option(L, name, 1, LCD_CANVAS_MAX_SIDE);
+        options->height = lcd_integer_option(L, OPTIONS_ARGUMENT, 1, LCD_CANVAS_MAX_SIDE);
     } else if (strcmp(name, "threshold") == 0) {
-        options->threshold = integer_option(L, name, 1, UINT8_MAX);
+        options->threshold = lcd_integer_option(L, OPTIONS_ARGUMENT, 1, UINT8_MAX);
     } else if (strcmp(name, "dither") == 0) {
         options->dither = boolean_option(L, name);
     } else if (strcmp(name, "invert") == 0) {
         options->invert = boolean_option(L, name);
+    } else if (strcmp(name, "enlarge") == 0) {
+        options->only_shrink = !boolean_option(L, name);
     } else {
-        luaL_argerror(L, OPTIONS_ARGUMENT,
-                      lua_pushfstring(L, "unknown option '%s'; %s", name,
-                                      "there are width, height, dither, threshold and invert"));
+        lcd_refuse_option(L, OPTIONS_ARGUMENT,
+                          "width, height, enlarge, dither, threshold and invert");
     }
 }
 
@@ -50,9 +40,7 @@ static struct lcd_image_options check_options(lua_State *L) {
     }
     luaL_checktype(L, OPTIONS_ARGUMENT, LUA_TTABLE);
     for (lua_pushnil(L); lua_next(L, OPTIONS_ARGUMENT); lua_pop(L, 1)) {
-        luaL_argcheck(L, lua_type(L, -2) == LUA_TSTRING, OPTIONS_ARGUMENT,
-                      "options have names, as in { width = 128 }");
-        read_option(L, lua_tostring(L, -2), &options);
+        read_option(L, lcd_option_name(L, OPTIONS_ARGUMENT), &options);
     }
     return options;
 }

@@ -64,13 +64,22 @@ function Canvas:circle(x, y, r, color) end
 ---@return lcd.Canvas
 function Canvas:fill_circle(x, y, r, color) end
 
----Draws UTF-8 with the top left of its first line at x, y.
+---@class lcd.TextOptions
+---@field font? lcd.Font default: the built-in font, in cells of 6x8
+---@field color? lcd.Color
+---@field width? integer wrap lines at this many pixels
+---@field align? "left"|"center"|"right" within `width`; without one, around x
+
+---Draws UTF-8 with the top left of its first line at x, y. Fails if the script needs a library
+---that is missing.
 ---@param x number
 ---@param y number
 ---@param text string|number
----@param font? lcd.Font default: the built-in font, in cells of 6x8
+---@param font? lcd.Font|lcd.TextOptions
 ---@param color? lcd.Color
----@return lcd.Canvas
+---@return lcd.Canvas? canvas
+---@return string? message
+---@return integer? errno
 function Canvas:text(x, y, text, font, color) end
 
 ---Paints where `source` has a pixel on, and leaves the rest.
@@ -97,13 +106,15 @@ function Canvas:frombytes(bytes) end
 local Font = {}
 
 ---@param text string|number
+---@param options? lcd.TextOptions only `width` counts
 ---@return integer width of the widest line, in pixels
 ---@return integer height of all lines
-function Font:measure(text) end
+function Font:measure(text, options) end
 
 ---@class lcd.ImageOptions
 ---@field width? integer fit this width, keeping the aspect
 ---@field height? integer fit this height, keeping the aspect
+---@field enlarge? boolean default true; if false, a picture that fits keeps its size
 ---@field dither? boolean show greys as patterns of dots
 ---@field threshold? integer 1 to 255, default 128: darker pixels are on
 ---@field invert? boolean light pixels are on
@@ -111,10 +122,11 @@ function Font:measure(text) end
 ---@class lcd
 local lcd = {}
 
----A blank canvas off screen.
+---A canvas off screen: blank, or from rows of "#" and ".".
 ---@param width integer 1 to 4096
 ---@param height integer 1 to 4096
 ---@return lcd.Canvas
+---@overload fun(rows: string[]): lcd.Canvas
 function lcd.canvas(width, height) end
 
 ---Loads a font file that FreeType reads. With no argument, gives the built-in font.
@@ -126,7 +138,7 @@ function lcd.canvas(width, height) end
 ---@overload fun(): lcd.Font
 function lcd.font(path, size) end
 
----Loads a PNG, PBM or XBM file.
+---Loads a PNG, JPEG, GIF, BMP, PBM, PGM, PPM or XBM file. "-" is standard input.
 ---@param path string
 ---@param options? lcd.ImageOptions
 ---@return lcd.Canvas? canvas

@@ -1,5 +1,6 @@
 /* With any coordinates and any text, xor on a blank canvas equals plain drawing: no pixel is
  * touched twice. The sanitizers watch the arithmetic and the bounds. */
+#include <errno.h>
 #include <string.h>
 
 #include "canvas/lettering.h"
@@ -10,11 +11,12 @@ enum { WIDTH = 21, HEIGHT = 13, BYTES = 3 * HEIGHT };
 
 struct call {
     int64_t a, b, c, d;
-    uint8_t shape;
+    uint8_t shape, width, font;
 };
 
 static void draw(struct lcd_canvas *canvas, const struct call *call, const struct lcd_text *text,
                  enum lcd_color color) {
+    struct lcd_error error;
     bool filled = call->shape & 4;
     switch (call->shape % 4) {
     case 0:
@@ -27,8 +29,24 @@ static void draw(struct lcd_canvas *canvas, const struct call *call, const struc
         lcd_canvas_circle(canvas, call->a, call->b, call->c, filled, color);
         break;
     default:
-        CHECK(lcd_canvas_text(canvas, call->a, call->b, text, color));
+        CHECK(lcd_canvas_text(canvas, call->a, call->b, text, color, &error) ||
+              error.code == ENOTSUP);
     }
+}
+
+/* The built-in font, a bitmap font or an outline font. They stay open from one input to the next.
+ */
+static struct lcd_typeface *typeface_for(const struct call *call) {
+    static const char *const paths[] = {"/usr/share/fonts/X11/misc/10x20.pcf.gz",
+                                        "/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf"};
+    static struct lcd_typeface *typefaces[3];
+    size_t choice = call->font % 3U;
+    if (choice > 0 && !typefaces[choice]) {
+        struct lcd_error error;
+        typefaces[choice] = lcd_typeface_open(paths[choice - 1], 0, &error);
+        CHECK(typefaces[choice]);
+    }
+    return typefaces[choice];
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
@@ -37,7 +55,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         return 0;
     }
     memcpy(&call, data, sizeof call);
-    struct lcd_text text = {(const char *)data + sizeof call, size - sizeof call, NULL};
+    struct lcd_text text = {.bytes = (const char *)data + sizeof call,
+                            .length = size - sizeof call,
+                            .typeface = typeface_for(&call),
+                            .width = call.width,
+                            .align = (enum lcd_text_align)(call.shape / 8 % 3)};
     uint8_t painted[BYTES] = {0}, flipped[BYTES] = {0};
     struct lcd_canvas canvas = lcd_canvas_layout(WIDTH, HEIGHT);
     canvas.bits = painted;

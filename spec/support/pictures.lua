@@ -32,4 +32,20 @@ function pictures.from_file(load, contents, ...)
   return load(path, ...)
 end
 
+-- The same with a FIFO, which can be read only once.
+function pictures.from_fifo(load, contents)
+  return pictures.from_file(function(path)
+    local fifo = path .. ".fifo"
+    local command = ("mkfifo %s && echo && timeout 20 cp %s %s; rm %s"):format(
+      fifo,
+      path,
+      fifo,
+      fifo
+    )
+    local writer <close> = assert(io.popen(command))
+    assert(writer:read())
+    return load(fifo)
+  end, contents)
+end
+
 return pictures

@@ -1,21 +1,27 @@
 local Panel = require "lcd_cli.panel"
 local arguments = require "lcd_cli.arguments"
+local core = require "lcd.core"
 local lcd = require "lcd"
 local report = require "lcd_cli.report"
 
 ---@type lcd_cli.Command
 local command = {
-  summary = "Show a PNG, PBM or XBM file on an ST7920.",
-  description = "Shows a PNG, PBM or XBM file in the middle of an ST7920, shrunk if need be.",
+  summary = "Show a picture on a graphic panel.",
+  description = "Shows a picture in the middle of a graphic panel, shrunk if need be.\n"
+    .. "It may be PNG, JPEG, GIF, BMP, PBM, PGM, PPM or XBM.",
   operands = " FILE",
   examples = {
     "lcdctl image --model st7920 --spi /dev/spidev0.0 --pins cs=22 logo.png",
-    "lcdctl image --preview --dither photo.png",
+    "lcdctl image --preview --dither photo.jpg",
+    "qrencode -s 2 -m 2 -o - hello | lcdctl image --preview -",
   },
 }
 
 function command.declare(parser)
-  parser:argument("file", "The picture."):argname("FILE"):convert(arguments.text)
+  parser
+    :argument("file", "The picture; - is standard input.")
+    :argname("FILE")
+    :convert(arguments.text)
   parser:flag("--fit", "Also enlarge a small picture.")
   parser:flag("--dither", "Show greys as patterns.")
   parser:flag("--invert", "Swap dark and light.")
@@ -25,30 +31,31 @@ function command.declare(parser)
     :convert(arguments.integer("--threshold", 1, 255))
 end
 
----@param given table
----@param width integer
----@param height integer
----@return lcd.Canvas
-local function load(given, width, height)
-  local options = { dither = given.dither, invert = given.invert, threshold = given.threshold }
-  local picture = not given.fit and lcd.image(given.file, options)
-  if picture then
-    local own_width, own_height = picture:size()
-    if own_width <= width and own_height <= height then
-      return picture
-    end
+---@return string titles of the controllers that have pixels
+local function graphic_controllers()
+  local titles = {}
+  for _, controller in pairs(core.controllers) do
+    titles[#titles + 1] = controller.graphics and controller.title or nil
   end
-  options.width, options.height = width, height
-  return report.must(lcd.image(given.file, options))
+  table.sort(titles)
+  return table.concat(titles, " or ")
 end
 
 function command.run(given)
   local panel = Panel.from(given, "st7920")
   local config = panel.config
-  if config.chip ~= "st7920" then
-    report.mistake("the %s shows only text; a picture needs an ST7920", config.chip:upper())
+  if not config.controller.graphics then
+    local problem = "the %s shows only text; a picture needs an %s"
+    report.mistake(problem, config.controller.title, graphic_controllers())
   end
-  local picture = load(given, config.width, config.height)
+  local picture = report.must(lcd.image(given.file, {
+    width = config.width,
+    height = config.height,
+    enlarge = given.fit == true,
+    dither = given.dither,
+    invert = given.invert,
+    threshold = given.threshold,
+  }))
   local width, height = picture:size()
   local display <close> = panel:take_over()
   if not panel.options.keep then
