@@ -96,7 +96,7 @@ static void name_pictures(struct lcd_driver *driver) {
 static void name_drawn_text(const struct lcd_driver *driver, const struct lcd_scene *scene) {
     const struct lcd_panel *panel = &driver->config->panel;
     const struct lcd_frame_options *frame = &driver->config->frame;
-    if (scene->pixels.characters) {
+    if (scene->pixels.characters && !scene->modes.pixels_kept) {
         driver->port->ops->name_drawn_text(
             driver->port, &(struct lcd_drawn_text){.cols = panel->width / frame->font.width,
                                                    .rows = panel->height / frame->font.height,

@@ -103,13 +103,12 @@ static void paint_changed_rows(struct lcd_canvas *canvas, const struct lcd_frame
 static void name_cells(uint32_t *characters, const struct lcd_frame *frame,
                        const struct lcd_sheet *view) {
     const struct lcd_layout *layout = &view->layout;
-    bool drawing = !frame->modes.pixels_kept || frame->font.alone;
     for (int row = 0; row < layout->rows; row++) {
         for (int col = 0; col < layout->cols; col++) {
             const struct lcd_cell *cell =
                 &view->cells[lcd_layout_cell(layout, row, col + frame->modes.shift)];
             uint32_t character = cell->width ? cell->character : LCD_DRAWN_RIGHT_HALF;
-            *characters++ = drawing && cell->kind == LCD_CELL_DRAWN ? character : 0;
+            *characters++ = cell->kind == LCD_CELL_DRAWN ? character : 0;
         }
     }
 }

@@ -10,6 +10,13 @@ local function at(vdd, follower, contrast, bias)
   return { vdd = vdd, follower = follower, contrast = contrast, bias = bias or "1/5" }
 end
 
+--- A 16x2 on an AiP31068, with a chip for its light. That is dark until it is told otherwise.
+---@param board string
+---@return lcd.Model
+local function lit_board(board)
+  return { chip = "aip31068", cols = 16, rows = 2, board = board, backlight = true }
+end
+
 local midas = { at(3, 7, 4), at(5, 4, 9) }
 local dogm163 = { at(3.3, 6, 18), at(5, 4, 12, "1/4") }
 local pimoroni = { at(3.3, 3, 40) }
@@ -36,6 +43,8 @@ return {
   },
   st7920 = { chip = "st7920", width = 128, height = 64, rom = "gb2312", usual = "spi" },
   hd44780 = { chip = "hd44780", cols = 16, rows = 2, rom = "a00", usual = "i2c" },
+  aip31068 = { chip = "aip31068", cols = 16, rows = 2, rom = "a00", usual = "i2c", address = 0x3E },
+  ws0010 = { chip = "ws0010", cols = 16, rows = 2, rom = "a00", usual = "i2c" },
 
   mccog21605 = { chip = "st7032", cols = 16, rows = 2, supplies = midas },
   mccog22005 = {
@@ -117,4 +126,17 @@ return {
     supplies = pimoroni,
   },
   digole12864 = { chip = "st7920", width = 128, height = 64, vdd = 5 },
+  grove = { chip = "aip31068", cols = 16, rows = 2, board = "grove" },
+  ["grove-rgb"] = lit_board "grove-rgb",
+  dfr0464 = lit_board "dfr0464",
+  waveshare1602 = lit_board "waveshare1602",
+  ["waveshare1602-rgb"] = lit_board "waveshare1602-rgb",
+  ["pi-plate"] = {
+    chip = "hd44780",
+    cols = 16,
+    rows = 2,
+    i2c = 1,
+    expander = "pi-plate",
+    board = "pi-plate",
+  },
 }

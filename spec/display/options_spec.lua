@@ -18,7 +18,7 @@ describe("lcd.open", function()
       rig.assert_shows(bus, "works")
       count = count + 1
     end
-    assert.equal(18, count)
+    assert.equal(26, count)
   end)
 
   it("takes a model of the user's own, and leaves the tables alone", function()
