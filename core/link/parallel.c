@@ -111,9 +111,9 @@ static void await_chips(struct lcd_link *link, const struct lcd_op *op) {
     if (chips) {
         begin_reading(link, false);
         /* One at a time, since two chips share the data lines. */
-        for (uint8_t chip = LCD_FIRST_CHIP; chip <= LCD_SECOND_CHIP; chip++) {
+        for (unsigned chip = LCD_FIRST_CHIP; chip <= LCD_SECOND_CHIP; chip++) {
             if (chips & chip) {
-                poll_chip(link, chip);
+                poll_chip(link, (uint8_t)chip);
             }
         }
         end_reading(link);

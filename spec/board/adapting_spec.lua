@@ -9,6 +9,8 @@ local I2C_PANELS = {
   backpack = wiring("backpack", { cols = 20, rows = 4 }),
   mcp23008 = wiring("mcp23008", { cols = 20, rows = 4 }),
   st7032 = wiring "st7032",
+  grove = { model = "grove", i2c = 1 },
+  ["pi-plate"] = { model = "pi-plate", i2c = 1 },
 }
 
 local ADAPTERS = {
@@ -78,7 +80,8 @@ describe("an I2C adapter with a limit that it does not declare", function()
 end)
 
 describe("a passing fault on a good I2C adapter", function()
-  for name, options in pairs(I2C_PANELS) do
+  for _, name in ipairs { "backpack", "mcp23008", "pi-plate", "st7032" } do
+    local options = I2C_PANELS[name]
     it("is mended within the flush, and " .. name .. " is soon as fast as before", function()
       local board <close> = Board.new { options, i2c = { hz = 400000 }, quick = true }
       local usual, rounds = board:run(function()
@@ -173,6 +176,7 @@ describe('timing = "busy"', function()
     ["an HD44780 on eight"] = { model = "hd44780", pins = EIGHT },
     ["both chips of a 40x4"] = { model = "hd44780", cols = 40, rows = 4, pins = TWO_CHIPS },
     ["an ST7036"] = { model = "st7036", pins = FOUR },
+    ["a WS0010"] = { model = "ws0010", pins = FOUR },
     ["an ST7920"] = { model = "st7920", pins = EIGHT },
   } do
     options.timing = "busy"
@@ -182,6 +186,12 @@ describe('timing = "busy"', function()
       checks.text_arrives(board, options)
     end)
   end
+
+  it("gives an error when the flag never clears", function()
+    local options = { model = "hd44780", pins = FOUR, timing = "busy" }
+    local board <close> = Board.new { with(options, "stuck_busy", true), quick = true }
+    checks.open_fails(board, options, "ETIMEDOUT", "busy flag", "40 ms", "pins.rw")
+  end)
 
   it("is what such a clone needs", function()
     local options = { model = "hd44780", pins = FOUR }

@@ -80,7 +80,9 @@ describe("lcdctl doctor", function()
       lcdctl.succeeds(lcdctl.run(board, "doctor " .. lcdctl.flags(options)))
       local after = board:glass()
       checks.shows(after, "pixels", before.pixels)
-      assert.is_true(after.executed - before.executed > ({ backpack = 80, st7920 = 1024, st7036 = 48 })[name])
+      assert.is_true(
+        after.executed - before.executed > ({ backpack = 80, st7920 = 1024, st7036 = 48 })[name]
+      )
     end)
   end
 

@@ -76,7 +76,8 @@ local function compare_with_fake(options, glass)
   local display <close> = assert(lcd.open(on_fake_bus))
   scene.show(display)
   if display:has "color" then
-    local expected, shown = table.concat(bus:state().color, " "), table.concat(glass.state.color, " ")
+    local expected, shown =
+      table.concat(bus:state().color, " "), table.concat(glass.state.color, " ")
     assert(shown == expected, ("the colour is %s, not %s"):format(shown, expected))
   end
   assert(#dots > 0, "the glass has no dots")

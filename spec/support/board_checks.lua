@@ -4,8 +4,17 @@ local lcd = require "lcd"
 
 local checks = {}
 
-checks.errno =
-  { ENOENT = 2, EIO = 5, ETIMEDOUT = 110, ENXIO = 6, EACCES = 13, EBUSY = 16, EINVAL = 22, EOPNOTSUPP = 95, EREMOTEIO = 121 }
+checks.errno = {
+  ENOENT = 2,
+  EIO = 5,
+  ETIMEDOUT = 110,
+  ENXIO = 6,
+  EACCES = 13,
+  EBUSY = 16,
+  EINVAL = 22,
+  EOPNOTSUPP = 95,
+  EREMOTEIO = 121,
+}
 
 --- A wiring of each kind, by name, with `changes` made to its options.
 function checks.wiring(name, changes)
@@ -111,7 +120,8 @@ end
 
 --- `text_arrives` on a board of its own. Returns the traffic.
 function checks.works(options, description)
-  local board <close> = Board.new(setmetatable({ options, quick = true }, { __index = description }))
+  local board <close> =
+    Board.new(setmetatable({ options, quick = true }, { __index = description }))
   checks.text_arrives(board, options)
   return board:traffic()
 end

@@ -12,7 +12,8 @@ local USUAL_LIMIT, PCF8574_LIMIT = 400000, 100000
 local function low_supply_limit(config)
   local controllers = core.controllers
   if config then
-    controllers = { config.wiring == "i2c" and config.vdd < LOW_SUPPLY and config.controller or nil }
+    controllers =
+      { config.wiring == "i2c" and config.vdd < LOW_SUPPLY and config.controller or nil }
   end
   for _, controller in pairs(controllers) do
     local hz = controller.i2c_low_supply_hz

@@ -46,7 +46,10 @@ return function(findings, panel)
   end
   local name = ("the %dx%d %s"):format(config.cols, config.rows, config.controller.title)
   if problem then
-    findings:add("PROBLEM", display and name .. " starts, but a frame fails: " .. problem or problem)
+    findings:add(
+      "PROBLEM",
+      display and name .. " starts, but a frame fails: " .. problem or problem
+    )
   elseif config.i2c and not config.ignore_nak then
     local text = "%s answers at address 0x%02X, and takes a whole frame"
     findings:add("ok", text:format(name, config.address))
