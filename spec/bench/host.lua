@@ -1,6 +1,7 @@
 -- What the library costs the program and the machine that it runs on.
 local Board = require "spec.support.board"
 local Report = require "spec.bench.report"
+local checks = require "spec.support.board_checks"
 local lcd = require "lcd"
 local workloads = require "spec.bench.workloads"
 
@@ -71,13 +72,15 @@ local function unchanged_flush(d, draw, board)
   return seconds, board:traffic().calls
 end
 
--- For a board whose buses take no time.
+-- For a board whose buses only move its clock on, so this is CPU time: that of ten frames at once.
 local function draw_and_plan(d, draw)
-  return median(501, function(number)
-    local start = lcd.now()
-    draw(number)
-    assert(d:flush())
-    return lcd.now() - start
+  return median(101, function()
+    local start = os.clock()
+    for number = 1, 10 do
+      draw(number)
+      assert(d:flush())
+    end
+    return (os.clock() - start) / 10
   end)
 end
 
@@ -152,6 +155,24 @@ return function(report)
     row(name .. "memory of a display", bytes, 64 * KIB, kibibytes)
     row(name .. "allocations in ten flushes", allocations, 0, tostring)
   end
+  local small = {
+    options = checks.wiring("st7920", { pins = { cs = 22 }, timing = "fast", font = "small" }),
+    screen = workloads.text,
+  }
+  local planning = on_display(small, draw_and_plan, { instant = true })
+  row('21x8, `font = "small"`: draw and plan a full frame', planning, 300e-6, Report.time)
+  row(
+    '21x8, `font = "small"`: `flush_async` returns',
+    on_display(small, async_return),
+    20e-6,
+    Report.time
+  )
+  row(
+    '21x8, `font = "small"`: a flush with nothing changed',
+    on_display(small, unchanged_flush),
+    5e-6,
+    Report.time
+  )
   local alone = on_display(workloads.panels.parallel, async_return_on_one_core)
   row("4-bit GPIO, one core: `flush_async` returns", alone, 20e-6, Report.time)
   row(

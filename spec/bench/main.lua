@@ -10,6 +10,8 @@ end
 local report = Report.new()
 local results = require "spec.bench.wire"(report, frames)
 require "spec.bench.peers"(report, frames, results.backpack)
+require "spec.bench.real_screens"(report, frames)
+require "spec.bench.widgets"(report)
 require "spec.bench.host"(report)
 require "spec.bench.growth"(report)
 os.exit(report:finish())
