@@ -5,8 +5,6 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-enum lcd_controller { LCD_ST7032, LCD_ST7036, LCD_ST7920, LCD_HD44780 };
-
 enum lcd_rom {
     LCD_ROM_ST703X,
     LCD_ROM_A00,
@@ -20,7 +18,6 @@ enum lcd_rom {
 #define LCD_ROM_CODES 256
 
 struct lcd_panel {
-    enum lcd_controller controller;
     char chip[16];     /* the controller, as a model names it: "st7032" */
     char board[24];    /* the product, where it has lights or keys of its own; else empty */
     int cols, rows;    /* cells; half-width ones on the ST7920 */

@@ -108,7 +108,7 @@ static void name_cells(uint32_t *characters, const struct lcd_frame *frame,
             const struct lcd_cell *cell =
                 &view->cells[lcd_layout_cell(layout, row, col + frame->modes.shift)];
             uint32_t character = cell->width ? cell->character : LCD_DRAWN_RIGHT_HALF;
-            *characters++ = cell->kind == LCD_CELL_DRAWN ? character : 0;
+            *characters++ = cell->kind == LCD_CELL_DRAWN && character != ' ' ? character : 0;
         }
     }
 }

@@ -6,9 +6,6 @@
 #include "display.h"
 #include "fields.h"
 
-static const char *const controllers[] = {"st7032",   "st7036", "st7920", "hd44780",
-                                          "aip31068", "ws0010", NULL};
-
 /* Reads LCD_ROM_CODES numbers, from the index `first` on. */
 static void get_characters(lua_State *L, const char *key, int first, uint32_t *characters) {
     if (lua_getfield(L, -1, key) == LUA_TTABLE) {
@@ -24,7 +21,6 @@ static void get_characters(lua_State *L, const char *key, int first, uint32_t *c
 static void get_panel(lua_State *L, struct lcd_panel *panel) {
     static const char *const roms[] = {"st703x", "a00",     "a02",     "gb2312",
                                        "big5",   "russian", "western", NULL};
-    panel->controller = (enum lcd_controller)lcd_get_choice(L, "chip", controllers);
     lcd_get_string(L, "chip", panel->chip, sizeof panel->chip);
     lcd_get_string(L, "board", panel->board, sizeof panel->board);
     panel->cols = lcd_get_integer(L, "chip_cols");

@@ -5,7 +5,7 @@
 ---@field address integer the usual one
 ---@field mono? boolean it has no colours
 ---@field setup integer[][]
----@field values fun(red: number, green: number, blue: number): integer[][] from shares of full power
+---@field values fun(red: number, green: number, blue: number): integer[][] from shares of power
 
 --- The lowest step is not rounded away: a light that is meant to be on is on.
 ---@param share number
@@ -35,8 +35,8 @@ local sgm31323 = {
   values = function(...)
     local writes, enabled = {}, 0
     for index, share in ipairs { ... } do
-      -- The least current is not zero, so a colour is darkened by switching its channel off.
-      writes[index] = { 0x05 + index, steps(share, 191) }
+      -- The value 0 is the first step of current, so a colour is darkened by switching it off.
+      writes[index] = { 0x05 + index, math.max(0, steps(share, 192) - 1) }
       enabled = enabled | (share > 0 and 1 or 0) << 2 * (index - 1)
     end
     writes[4] = { 0x04, enabled }

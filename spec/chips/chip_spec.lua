@@ -58,7 +58,8 @@ describe("d:chip()", function()
     it(
       "sends every instruction of the " .. model .. " at once, and the next flush repaints",
       function()
-        local d <close>, bus = rig.open { model = model, pins = EIGHT_BIT }
+        local d <close>, bus =
+          rig.open { model = model, pins = EIGHT_BIT, font = model == "st7920" and "rom" or nil }
         assert(d:line(1, "ą frame"):flush())
         local chip, before = d:chip(), rig.glass(bus)
         for _, list in ipairs { COMMON, own } do

@@ -20,9 +20,17 @@ describe("every chip and wiring", function()
         rig.assert_shows(bus)
         local g = d:glyphs { bell = rig.BELL }
         assert(d:write("Grüne", g.bell, "\n", 21.5):flush())
-        rig.assert_shows(bus, "Grüne" .. g.bell, "21.5")
+        local options = wiring.options()
+        local all_pixels = options.font or options.rotate
+        local gap = wiring.chip == "st7920" and not all_pixels and " " or "" -- up to the next word
+        rig.assert_shows(bus, "Grüne" .. gap .. g.bell, "21.5")
+        assert(d:clear():flush())
         assert(d:chip():clear():data "raw!")
-        rig.assert_shows(bus, "raw!")
+        if all_pixels then
+          assert.matches("d72 d61 d77 d21$", rig.sent(bus))
+        else
+          rig.assert_shows(bus, "raw!")
+        end
       end)
     end
   end

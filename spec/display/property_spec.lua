@@ -19,6 +19,8 @@ end
 local function line_length(chip, cols, rows, split)
   if chip == "st7920" then
     return rows == 2 and 32 or nil
+  elseif chip == "ws0010" and rows == 2 then
+    return 64
   elseif split or rows == 4 and cols <= 20 then
     return nil
   end
@@ -31,11 +33,15 @@ Run.__index = Run
 function Run.new(options)
   local d, bus = rig.open(options)
   local cols, rows = d:size()
-  local run = { d = d, bus = bus, options = options, chip = options.model }
-  run.length = line_length(run.chip, cols, rows, options.split)
+  local run = { d = d, bus = bus, options = options, chip = lcd.models[options.model].chip }
+  run.all_pixels = options.rotate or options.font and options.font ~= "rom"
+  run.length = not run.all_pixels and line_length(run.chip, cols, rows, options.split) or nil
   run.model = Model.new(cols, rows, run.length or cols, function(character)
-    return run.chip == "st7920" and #character > 1
-  end)
+    if run.chip ~= "st7920" or options.font == "small" then
+      return false
+    end
+    return #character > (options.font == "rom" and 1 or 2)
+  end, not run.all_pixels and 1)
   run.pictures = { ["①"] = rig.picture(1), ["②"] = rig.picture(2), ["③"] = rig.picture(3) }
   run.alphabet =
     { "a", "b", "Z", "7", " ", " ", "x", "y", "\n", "\r", "\t", "①", "②", "③", "ą" }
@@ -43,7 +49,7 @@ function Run.new(options)
   run.icons, run.reversed, run.next_picture = {}, {}, 4
   d:glyphs(run.pictures)
   if run.chip == "st7920" then
-    table.move({ "中", "文" }, 1, 2, #run.alphabet + 1, run.alphabet)
+    table.move({ "中", "文" }, 1, d:can_show "中文" and 2 or 0, #run.alphabet + 1, run.alphabet)
     run.pixels = lcd.canvas(d:canvas():size())
   end
   return setmetatable(run, Run)
@@ -152,6 +158,12 @@ function steps.st7920(run)
   end
 end
 
+function steps.light(run)
+  if run.d:has "backlight" then
+    run:set("backlight", pick { 0, 0.3, 1 })
+  end
+end
+
 function steps.meddle(run)
   assert(run.d:chip():ddram_address(1):data("##"):entry_mode(false, true):shift(true, false))
 end
@@ -200,8 +212,14 @@ function Run:check_pixels(lines)
   local width, height = self.pixels:size()
   for _ = 1, 40 do
     local x, y = random(0, width - 1), random(0, height - 1)
-    if not lines[y // 16 + 1]:find "%S" and not next(self.reversed) then
-      assert.equal(self.pixels:get(x, y), self.bus:pixel(x, y))
+    local line = lines[y // select(2, self.d:cell_size()) + 1]
+    local cursor = self.all_pixels and self.settings.cursor ~= "off"
+    if not line:find "%S" and not next(self.reversed) and not cursor then
+      local wanted = self.pixels:get(x, y)
+      if self.options.rotate then
+        x, y = width - 1 - x, height - 1 - y
+      end
+      assert.equal(wanted, self.bus:pixel(x, y))
     end
   end
 end
@@ -217,7 +235,13 @@ function Run:check()
   assert.equal(settings.visible and not settings.standby, state.display)
   assert.equal(settings.contrast or state.contrast, state.contrast)
   assert.same(self.icons, state.icons or {})
-  assert.same(self.reversed, state.reversed or {})
+  for line = 1, 4 do
+    local on_chip = self.options.rotate and (line - 1 ~ 1) + 1 or line
+    assert.equal(self.reversed[line], (state.reversed or {})[on_chip])
+  end
+  if settings.backlight then
+    assert.equal(settings.backlight > 0, state.backlight)
+  end
   assert.equal(settings.scroll or state.scroll, state.scroll)
   if state.display and (settings.scroll or 0) == 0 then
     local lines = self.model:lines()
@@ -262,6 +286,9 @@ describe("after any calls and a flush the glass equals the frame", function()
     { model = "st7036", cols = 20, rows = 2, i2c = 1 },
     { model = "st7920", width = 144, height = 32 },
     { model = "st7920", width = 256, height = 32 },
+    { model = "st7920", width = 192, height = 32, font = "rom" },
+    { model = "st7920", width = 256, height = 32, font = "small" },
+    { model = "ws0010", cols = 20, rows = 4, rom = "russian" },
     { model = "hd44780", cols = 16, rows = 1, split = true },
     { model = "hd44780", cols = 16, rows = 4 },
     { model = "hd44780", cols = 40, rows = 2, rom = "a02" },

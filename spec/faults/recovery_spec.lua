@@ -8,6 +8,7 @@ local wirings = require "spec.support.wirings"
 local EBUSY = 16
 
 local function blinks(sent)
+  sent = sent:gsub("08 [23]8 0C 17", "") -- a WS0010 takes its font only while it is off
   for word in sent:gmatch "%S+" do
     if word:find "^0[189AB]$" then
       return true
@@ -85,7 +86,21 @@ for _, wiring in ipairs(wirings) do
         d = rig.open(wiring.options { bus = bus, keep = true })
         return d:at(2, 1):write("ęę"):flush()
       end)))
-      rig.assert_shows(bus, "old ą", wiring.chip == "st7920" and "ęętoo" or "ęęd too")
+      -- An ST7920's pixels are unknown: letters get stand-ins, or else replace 16 dots at a time.
+      local options = wiring.options()
+      local expected = wiring.chip ~= "st7920" and "ęęd too"
+        or options.font and "ęę  too"
+        or options.rotate and "ęęd too"
+        or "eed too"
+      local whole <close>, wanted = rig.open(options)
+      assert(whole:line(1, "old ą"):line(2, expected):flush())
+      rig.assert_shows(wanted, "old ą", expected)
+      if options.font then
+        assert.matches("^ęę", bus:lines()[2])
+      else
+        assert.equal(wanted:render(), bus:render())
+      end
+      rig.assert_no_violation(bus)
       d:close()
     end)
 
@@ -147,7 +162,7 @@ describe("a process that died between two nibbles", function()
             { model = model, pins = { rs = 1, e = 2, d4 = 4, d5 = 5, d6 = 6, d7 = 7 } }
           local dying, bus = rig.open(options)
           local chip = dying:chip():ddram_address(0)
-          bus:fail { after = 3 }
+          bus:fail { after = 2 + (method == "data" and 1 or 0) }
           assert.is_nil(
             (chip[method](chip, method == "data" and string.char(nibble << 4) or nibble << 4))
           )

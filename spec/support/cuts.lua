@@ -46,8 +46,10 @@ end
 function cuts.start_up(wiring, most)
   local expected = scenes.undisturbed(wiring, scenes.second)
   local options = wiring.options { bus = lcd.fake() }
-  assert(lcd.open(options)):close()
-  return for_points(options.bus:events(), most, function(point)
+  local first = assert(lcd.open(options))
+  local events = options.bus:events()
+  first:close()
+  return for_points(events, most, function(point)
     options.bus:power_cycle()
     options.bus:fail { after = point }
     assert(not lcd.open(options), "the cut went unnoticed")

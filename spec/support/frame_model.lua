@@ -3,9 +3,10 @@
 local Model = {}
 Model.__index = Model
 
-function Model.new(cols, rows, span, is_wide)
+-- `parity` is that of the columns in which a wide character may start: 1 by default, false for any.
+function Model.new(cols, rows, span, is_wide, parity)
   local model = { cols = cols, all_rows = rows, rows = rows, span = span, is_wide = is_wide }
-  model.shift = 0
+  model.shift, model.parity = 0, parity == nil and 1 or parity
   return setmetatable(model, Model):clear()
 end
 
@@ -40,15 +41,24 @@ function Model:put(cell)
   cells[col], self.col = cell, col + 1
 end
 
+function Model:starts_pair(col)
+  return not self.parity or col % 2 == self.parity
+end
+
 function Model:write_character(character)
   if character == "\n" or character == "\r" then
     return self:at(self.row + (character == "\n" and 1 or 0), 1)
   end
-  if self.is_wide(character) and self.col % 2 == 0 then
-    self:put " "
-  end
-  if self.col > self.cols then
-    self:at(self.row + 1, 1)
+  while self.row <= self.rows do
+    if self.col > self.cols then
+      self:at(self.row + 1, 1)
+    elseif
+      self.is_wide(character) and (self.col == self.cols or not self:starts_pair(self.col))
+    then
+      self:put " "
+    else
+      break
+    end
   end
   if self.row > self.rows then
     return
@@ -74,7 +84,7 @@ function Model:lay_out(text)
   local cells, has_wide = {}, false
   for character in text:gmatch(utf8.charpattern) do
     if self.is_wide(character) then
-      cells[#cells + 1] = #cells % 2 == 1 and " " or nil
+      cells[#cells + 1] = not self:starts_pair(#cells + 1) and " " or nil
       table.move({ character, "" }, 1, 2, #cells + 1, cells)
       has_wide = true
     else
@@ -91,8 +101,11 @@ function Model:line(row, text, align)
   local cells, has_wide = self:lay_out(text)
   local spare = math.max(0, self.cols - #cells)
   local start = ({ left = 0, center = spare // 2, right = spare })[align]
-  start = has_wide and start - start % 2 or start
+  start = has_wide and self.parity and start - start % 2 or start
   self[row] = table.move(cells, 1, math.min(#cells, self.span), start + 1, self:blank_row())
+  if cells[self.span + 1] == "" then
+    self[row][self.span] = " "
+  end
 end
 
 function Model:lines()

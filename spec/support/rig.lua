@@ -53,7 +53,8 @@ function rig.flushed(display, bus)
 end
 
 local VISIBLE_STATE = [[display cursor blink shift lines double_height contrast booster follower
-  ratio bias oscillator icon_display backlight graphics scroll standby increment entry_shift]]
+  ratio bias oscillator icon_display backlight graphics scroll standby increment entry_shift
+  brightness]]
 
 -- Everything that a person could see, as one string.
 function rig.glass(bus)
@@ -61,6 +62,7 @@ function rig.glass(bus)
   for name in VISIBLE_STATE:gmatch "%S+" do
     parts[#parts + 1] = name .. "=" .. tostring(state[name])
   end
+  parts[#parts + 1] = table.concat(state.color or {}, " ")
   for segment = 1, 80 do
     parts[#parts + 1] = state.icons and state.icons[segment] and segment or nil
   end

@@ -1,5 +1,7 @@
 -- Every chip on every wiring: a list of { name, chip, wiring, options }. `options(extra)` gives a
 -- fresh table for lcd.open, with no `bus`.
+local models = require "lcd.models"
+
 local function merge(...)
   local merged = {}
   for _, source in ipairs { ... } do
@@ -17,13 +19,13 @@ local spi = "/dev/spidev0.0"
 
 local wirings = {}
 
-local function add(chip, wiring, detail, options)
+local function add(model, wiring, detail, options)
   wirings[#wirings + 1] = {
-    name = ("%s, %s%s"):format(chip, wiring, detail and " " .. detail or ""),
-    chip = chip,
+    name = ("%s, %s%s"):format(model, wiring, detail and " " .. detail or ""),
+    chip = models[model].chip,
     wiring = wiring,
     options = function(extra)
-      return merge({ model = chip }, options, extra or {})
+      return merge({ model = model }, options, extra or {})
     end,
   }
 end
@@ -31,7 +33,12 @@ end
 for _, chip in ipairs { "st7032", "st7036" } do
   add(chip, "i2c", "100 kHz", { i2c = 1, i2c_hz = 100000 })
   -- Below 4.5 V an ST7036 takes 300 kHz at most.
-  add(chip, "i2c", "400 kHz with reset", { i2c = 1, i2c_hz = 400000, pins = { reset = 12 }, vdd = chip == "st7036" and 5 or nil })
+  add(
+    chip,
+    "i2c",
+    "400 kHz with reset",
+    { i2c = 1, i2c_hz = 400000, pins = { reset = 12 }, vdd = chip == "st7036" and 5 or nil }
+  )
   add(chip, "spi", nil, { spi = spi, pins = { rs = 25 } })
   add(chip, "serial", nil, { pins = merge(serial, { rs = 25 }) })
 end
@@ -68,5 +75,22 @@ add(
   "mcp23008 400 kHz",
   merge(large, { expander = "mcp23008", i2c_hz = 400000 })
 )
+
+add("hd44780", "4bit", "by the busy flag", { pins = merge(four_bit, { rw = 4 }), timing = "busy" })
+
+add("st7920", "spi", "small font", { spi = spi, pins = { cs = 22 }, font = "small" })
+add("st7920", "spi", "upside down", { spi = spi, pins = { cs = 22 }, rotate = 180 })
+
+add("grove", "i2c", "100 kHz", { i2c = 1, i2c_hz = 100000 })
+add("grove-rgb", "i2c", "400 kHz", { i2c = 1, i2c_hz = 400000 })
+add("dfr0464", "i2c", "100 kHz", { i2c = 1, i2c_hz = 100000 })
+add("waveshare1602", "i2c", "400 kHz", { i2c = 1, i2c_hz = 400000 })
+add("waveshare1602-rgb", "i2c", "100 kHz", { i2c = 1, i2c_hz = 100000 })
+add("pi-plate", "expander", "400 kHz", { i2c = 1, i2c_hz = 400000 })
+add("ws0010", "4bit", nil, { pins = four_bit })
+add("ws0010", "8bit", nil, { pins = eight_bit })
+add("ws0010", "expander", "pcf8574 100 kHz", { i2c = 1, i2c_hz = 100000 })
+add("dot3k", "spi", nil, { spi = spi, pins = { rs = 25 } })
+add("dothat", "spi", nil, { spi = spi, pins = { rs = 25, reset = 12 } })
 
 return wirings

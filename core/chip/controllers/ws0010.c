@@ -16,10 +16,11 @@ static int font_bits(const struct lcd_chip *chip) {
 
 static void start(struct lcd_chip *chip, const struct lcd_modes *modes, bool cold) {
     int function = lcd_family_lines(chip) | font_bits(chip);
+    /* On eight lines too: noise may have left the chip in 4-bit mode. */
+    for (int nibble = 0; nibble < RESYNCHRONISING_NIBBLES; nibble++) {
+        lcd_chip_put(chip, LCD_OP_STROBE, 0, chip->timing.execution);
+    }
     if (!(function & LCD_EIGHT_BITS)) {
-        for (int nibble = 0; nibble < RESYNCHRONISING_NIBBLES; nibble++) {
-            lcd_chip_put(chip, LCD_OP_STROBE, 0, chip->timing.execution);
-        }
         lcd_chip_put(chip, LCD_OP_STROBE, LCD_FUNCTION_SET, chip->timing.execution);
     }
     lcd_family_command(chip, function);
