@@ -7,3 +7,5 @@ if(LCD_LUA_MODULE)
   set_target_properties(board_inputs PROPERTIES
     PREFIX "" OUTPUT_NAME inputs LIBRARY_OUTPUT_DIRECTORY ${CMAKE_BINARY_DIR}/board)
 endif()
+
+add_executable(keys_uinput ${CMAKE_CURRENT_LIST_DIR}/../kernel/keys_uinput.c)
