@@ -5,6 +5,7 @@
 #include "fake_bus.h"
 #include "fake_glass.h"
 #include "fake_records.h"
+#include "fake_shows.h"
 
 #define MAX_SLOWNESS 1000
 
@@ -155,6 +156,7 @@ struct lcd_port *lcd_attach_fake(lua_State *L, int index, const struct lcd_panel
 
 void lcd_bind_fake(lua_State *L) {
     static const luaL_Reg methods[] = {
+        {"shows", lcd_bus_shows},
         {"fail", bus_fail},         {"heal", bus_heal}, {"power_cycle", bus_power_cycle},
         {"scramble", bus_scramble}, {NULL, NULL},
     };
@@ -168,4 +170,5 @@ void lcd_bind_fake(lua_State *L) {
     lua_pop(L, 1);
     lua_pushnil(L);
     luaL_setfuncs(L, functions, 1);
+    lcd_add_shows_functions(L);
 }

@@ -39,7 +39,8 @@ static struct findings inspect(const struct lcd_emu_drawn *drawn, const struct l
             bool ink = dots->dots[at.y][at.x] & LCD_EMU_INK;
             found.as_meant &= graphic == (drawn->dots[at.y][at.x / 8] >> (7 - at.x % 8) & 1);
             found.graphic |= graphic;
-            found.own_text |= ink != graphic;
+            bool reversed = dots->dots[at.y][at.x] & LCD_EMU_REVERSED;
+            found.own_text |= (ink != reversed) != graphic;
         }
     }
     return found;

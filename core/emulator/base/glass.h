@@ -32,7 +32,8 @@ struct lcd_emu_text {
 enum {
     LCD_EMU_INK = 1,
     LCD_EMU_CURSOR = 2,
-    LCD_EMU_GRAPHIC = 4 /* it is on in graphics RAM, which shows */
+    LCD_EMU_GRAPHIC = 4, /* it is on in graphics RAM, which shows */
+    LCD_EMU_REVERSED = 8 /* its whole line is inverted */
 };
 
 struct lcd_emu_dots {

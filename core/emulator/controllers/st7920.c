@@ -322,16 +322,15 @@ static void paint_word(const struct lcd_emu_view *view, struct lcd_emu_dots *dot
     unsigned graphic = own->graphics ? (unsigned)(pair[0] << 8 | pair[1]) : 0;
     bits ^= graphic;
     dots->graphics |= graphic != 0;
-    if (own->reversed_lines >> (source.row / WORD_DOTS) & 1) {
-        bits = ~bits;
-    }
+    bool reversed = own->reversed_lines >> (source.row / WORD_DOTS) & 1;
+    bits = reversed ? ~bits : bits;
     bool cursor = r->ram == LCD_EMU_DDRAM && r->address == source.text_word &&
                   (r->blink || (r->cursor && row == WORD_DOTS - 1));
     for (int x = 0; x < WORD_DOTS; x++) {
         unsigned dot = 1U << (WORD_DOTS - 1 - x);
         dots->dots[y][word * WORD_DOTS + x] =
             (uint8_t)((bits & dot ? LCD_EMU_INK : 0) | (graphic & dot ? LCD_EMU_GRAPHIC : 0) |
-                      (cursor ? LCD_EMU_CURSOR : 0));
+                      (reversed ? LCD_EMU_REVERSED : 0) | (cursor ? LCD_EMU_CURSOR : 0));
     }
 }
 
