@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "frame/misreading.h"
 #include "text/font.h"
 
 /* Makes 16x16 of 5x8, in the middle: each dot becomes two by two. */
@@ -32,7 +33,7 @@ static bool find_picture(const struct lcd_text_source *source, const struct lcd_
         memcpy(picture->rows, glyph->rows, sizeof picture->rows);
     } else {
         const uint8_t *rows = lcd_font_picture(cell->character);
-        for (int y = 0; y < LCD_FONT_HEIGHT; y++) {
+        for (int y = 0; rows && y < LCD_FONT_HEIGHT; y++) {
             picture->rows[y] = rows[y];
         }
     }
@@ -59,38 +60,81 @@ static uint8_t add_picture(struct lcd_scene_text *scene, const struct lcd_pictur
     return (uint8_t)index;
 }
 
-static void show_cell(struct lcd_scene_text *scene, const struct lcd_text_source *source, int index,
-                      int row) {
-    const struct lcd_cell *cell = &source->sheet->cells[index];
+/* Gives the cell a stand-in that cannot be misread, and returns its harm. */
+static int choose_stand_in(struct lcd_scene_text *scene, const struct lcd_view *view, int place,
+                           const struct lcd_stand_in *stand_in) {
+    struct lcd_scene_cell *cell = &scene->cells[scene->view[place]];
+    bool is_wide_code = view->cells[place]->width == 2 && cell->code >= 0x80;
+    if (is_wide_code || !lcd_hazard_holds(view, place, stand_in->hazard)) {
+        return stand_in->harm ? stand_in->harm : 1;
+    }
+    cell->code = stand_in->careful_code;
+    return cell->code == '?' ? LCD_HARM_UNKNOWN : LCD_HARM_FOREIGN;
+}
+
+static void show_picture(struct lcd_scene_text *scene, const struct lcd_text_source *source,
+                         const struct lcd_view *view, int place) {
+    const struct lcd_cell *cell = view->cells[place];
     struct lcd_picture picture;
-    scene->cells[index].in_view = true;
-    scene->kept_rows |= (unsigned)scene->cells[index].kept << row;
+    if (!find_picture(source, cell, &picture)) {
+        return;
+    }
+    const struct lcd_stand_in *stand_in =
+        lcd_charset_stand_in(source->pen->charset, cell->character);
+    picture.row = (uint8_t)(place / view->cols);
+    picture.kin = stand_in->kin;
+    uint8_t index = add_picture(scene, &picture);
+    scene->cells[scene->view[place]].picture = index;
+    scene->pictures[index].cells++;
+    scene->pictures[index].harm += choose_stand_in(scene, view, place, stand_in);
+}
+
+static void show_cell(struct lcd_scene_text *scene, const struct lcd_text_source *source,
+                      const struct lcd_view *view, int place) {
+    const struct lcd_cell *cell = view->cells[place];
+    struct lcd_scene_cell *shown = &scene->cells[scene->view[place]];
     if (cell->width == 0) {
-        scene->cells[index].picture = scene->cells[index - 1].picture;
-    } else if (find_picture(source, cell, &picture)) {
-        picture.row = (uint8_t)row;
-        scene->cells[index].picture = add_picture(scene, &picture);
+        shown->picture = shown[-1].picture;
+    } else if (cell->kind == LCD_CELL_DRAWN) {
+        if (source->modes->pixels_kept) {
+            choose_stand_in(scene, view, place,
+                            lcd_charset_stand_in(source->pen->charset, cell->character));
+        }
+    } else if (cell->parts && cell->width == 1 && lcd_is_cut_numeral(view, place)) {
+        shown->code = '?';
+    } else if (cell->kind == LCD_CELL_PICTURE || source->pen->glyphs.count) {
+        show_picture(scene, source, view, place);
     }
 }
 
 void lcd_compose_text(struct lcd_scene_text *scene, const struct lcd_text_source *source) {
     const struct lcd_layout *layout = &source->sheet->layout;
+    const struct lcd_cell *cells = source->sheet->cells;
     scene->layout = *layout;
     for (int index = 0; index < layout->cells; index++) {
-        bool drawn =
-            source->sheet->cells[index].kind == LCD_CELL_DRAWN && !source->modes->pixels_kept;
+        bool drawn = cells[index].kind == LCD_CELL_DRAWN && !source->modes->pixels_kept;
         scene->cells[index] = (struct lcd_scene_cell){
-            .code = drawn ? ' ' : source->sheet->cells[index].code,
+            .code = drawn ? ' ' : cells[index].code,
             .picture = LCD_NO_PICTURE,
             .in_view = source->modes->scroll > 0, /* which brings up the lines below the glass */
-            .kept = source->sheet->cells[index].kind == LCD_CELL_KEPT,
+            .kept = cells[index].kind == LCD_CELL_KEPT,
         };
     }
     scene->picture_count = 0;
     scene->kept_rows = 0;
+    struct lcd_view view;
+    view.cols = layout->cols;
+    view.count = 0;
     for (int row = 0; row < layout->rows; row++) {
         for (int col = 0; col < layout->cols; col++) {
-            show_cell(scene, source, lcd_layout_cell(layout, row, col + source->modes->shift), row);
+            int index = lcd_layout_cell(layout, row, col + source->modes->shift);
+            scene->cells[index].in_view = true;
+            scene->kept_rows |= (unsigned)scene->cells[index].kept << row;
+            scene->view[view.count] = (uint8_t)index;
+            view.cells[view.count++] = &cells[index];
         }
+    }
+    for (int place = 0; place < view.count; place++) {
+        show_cell(scene, source, &view, place);
     }
 }

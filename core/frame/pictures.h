@@ -11,6 +11,8 @@ struct lcd_picture {
     uint32_t character; /* the first that has it */
     uint8_t row;        /* of the glass, where it first shows */
     bool users;
+    struct lcd_kin kin;
+    int cells, harm; /* the cells in view that show it, and the harm if they all got the stand-in */
 };
 
 struct lcd_scene_cell {
@@ -23,6 +25,7 @@ struct lcd_scene_text {
     struct lcd_layout layout;
     struct lcd_scene_cell cells[LCD_MAX_CELLS];
     struct lcd_picture pictures[LCD_MAX_CELLS]; /* those in view, each once, in reading order */
+    uint8_t view[LCD_MAX_CELLS]; /* the indices of the cells on the glass, row by row */
     int picture_count;
     unsigned kept_rows; /* a bit for each row with a kept cell in view */
 };

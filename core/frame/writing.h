@@ -15,6 +15,9 @@ struct lcd_pen {
     uint64_t substituted;
 };
 
+/* Starts a shaper on the pen's charset and glyphs. `glyphs` must last as long as the shaper. */
+void lcd_pen_start(struct lcd_pen *pen, struct lcd_shaper *shaper, struct lcd_user_glyphs *glyphs);
+
 /* Rows count from 0, and the caller has checked them. */
 void lcd_sheet_write(struct lcd_sheet *sheet, struct lcd_pen *pen, const char *text, size_t length);
 void lcd_sheet_line(struct lcd_sheet *sheet, struct lcd_pen *pen, int row, const char *text,

@@ -8,6 +8,7 @@
 
 struct lcd_assignment {
     uint8_t slot_of[LCD_MAX_CELLS]; /* by picture */
+    bool borrows[LCD_MAX_CELLS];    /* the slot holds a related letter, not this picture */
     unsigned in_use, changed;       /* a bit for each slot */
 };
 

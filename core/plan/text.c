@@ -87,7 +87,9 @@ static void write_cells(const struct text_plan *plan, unsigned reloading) {
             need = lcd_unit_need(plan->chip, &all, unit);
         }
         needs[unit] = (uint8_t)need;
-        if (cells[first].picture != LCD_NO_PICTURE && !wanted && need == LCD_MUST_WRITE) {
+        uint8_t picture = cells[first].picture;
+        if (picture != LCD_NO_PICTURE && need == LCD_MUST_WRITE &&
+            (!wanted || (plan->assignment.borrows[picture] && !reloading))) {
             plan->shadow->stand_ins++;
         }
     }

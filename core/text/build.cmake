@@ -36,7 +36,5 @@ function(lcd_add_font name width height)
 endfunction()
 
 lcd_add_font(font5x8 5 8)
-if(NOT EXISTS ${LCD_FONT_FOLDER}/tall_font_table.cmake)
-  lcd_add_font(tall_font 8 16)
-endif()
+lcd_add_font(tall_font 8 16)
 target_include_directories(lcd_core PRIVATE ${CMAKE_BINARY_DIR}/generated)

@@ -5,59 +5,9 @@
 
 #include "text/kana.h"
 #include "text/lookalikes.h"
-#include "text/rom.h"
-#include "text/substitutes.h"
 #include "text/unicode.h"
 
-enum { FIRST_HALF_WIDTH_CODE = 0x02, NO_CODE = -1 };
-
-static size_t bucket_of(const struct lcd_charset *charset, uint32_t character) {
-    size_t at = (character * 0x9E3779B1U >> 16) % LCD_CHARSET_BUCKETS;
-    while (charset->buckets[at] && charset->buckets[at] >> 8 != character) {
-        at = (at + 1) % LCD_CHARSET_BUCKETS;
-    }
-    return at;
-}
-
-static int narrow_code(const struct lcd_charset *charset, uint32_t character) {
-    uint32_t entry = charset->buckets[bucket_of(charset, character)];
-    return entry ? (int)(entry & 0xFF) : NO_CODE;
-}
-
-/* The first code given to a character stays. */
-static void add(struct lcd_charset *charset, uint32_t character, int code) {
-    uint32_t *entry = &charset->buckets[bucket_of(charset, character)];
-    if (character && code != NO_CODE && !*entry) {
-        *entry = character << 8 | (uint32_t)code;
-    }
-}
-
-static void add_lookalikes(struct lcd_charset *charset, const char32_t *pairs) {
-    for (; *pairs; pairs += LCD_PAIR_LENGTH) {
-        add(charset, pairs[0], narrow_code(charset, pairs[1]));
-    }
-}
-
-static void add_rom(struct lcd_charset *charset, const struct lcd_panel *panel) {
-    int first = charset->has_wide_rom ? FIRST_HALF_WIDTH_CODE : panel->first_rom_code;
-    for (int code = first; code <= UINT8_MAX; code++) {
-        charset->characters[code] = lcd_panel_character(panel, (uint8_t)code);
-        if (panel->own_rom[code]) {
-            add(charset, charset->characters[code], code);
-        }
-    }
-    for (int code = first; code <= UINT8_MAX; code++) {
-        uint32_t character = charset->characters[code];
-        add(charset, character, code);
-        /* A user's table that gives the code of P to the Cyrillic letter leaves P there too. */
-        if (panel->own_rom[code] && lcd_pair_lookup(lcd_lookalikes, character) ==
-                                        lcd_rom_character(panel->rom, (uint8_t)code)) {
-            add(charset, lcd_rom_character(panel->rom, (uint8_t)code), code);
-        }
-    }
-    add_lookalikes(charset, lcd_lookalikes);
-    add_lookalikes(charset, lcd_rom_lookalikes(panel->rom));
-}
+enum { FIRST_HALF_WIDTH_CODE = 0x02 };
 
 struct lcd_charset *lcd_charset_new(const struct lcd_panel *panel,
                                     const struct lcd_text_options *options,
@@ -71,29 +21,32 @@ struct lcd_charset *lcd_charset_new(const struct lcd_panel *panel,
     charset->wide.rom = panel->rom;
     charset->has_wide_rom = panel->rom == LCD_ROM_GB2312 || panel->rom == LCD_ROM_BIG5;
     charset->has_slots = panel->cgram_slots > 0;
-    add_rom(charset, panel);
+    if (options->romanize && !(charset->romanizer = lcd_romanizer_open(error))) {
+        free(charset);
+        return NULL;
+    }
+    lcd_codes_fill(&charset->codes, panel,
+                   charset->has_wide_rom ? FIRST_HALF_WIDTH_CODE : panel->first_rom_code);
     for (int code = ' '; code <= '~' && !options->drawn_only; code++) {
-        charset->holds_ascii[code] = narrow_code(charset, (uint32_t)code) == code;
+        charset->holds_ascii[code] = lcd_code_of(&charset->codes, (uint32_t)code) == code;
     }
     return charset;
-}
-
-struct lcd_charset *lcd_charset_open(const struct lcd_panel *panel, struct lcd_error *error) {
-    return lcd_charset_new(panel, &(struct lcd_text_options){0}, error);
 }
 
 void lcd_charset_close(struct lcd_charset *charset) {
     if (charset) {
         lcd_wide_rom_close(&charset->wide);
+        lcd_romanizer_close(charset->romanizer);
+        lcd_bidi_close(charset->bidi);
         free(charset);
     }
 }
 
 static bool set_rom_unit(struct lcd_unit *unit, uint32_t character, int code) {
-    unit->kind = LCD_UNIT_ROM;
-    unit->character = character;
-    unit->code = (uint16_t)code;
-    unit->cells = code > UINT8_MAX ? 2 : 1;
+    *unit = (struct lcd_unit){.kind = LCD_UNIT_ROM,
+                              .character = character,
+                              .code = (uint16_t)code,
+                              .cells = code > UINT8_MAX ? 2 : 1};
     return true;
 }
 
@@ -111,22 +64,21 @@ static bool find_wide(struct lcd_charset *charset, uint32_t character, struct lc
     return false;
 }
 
-static bool is_greek_or_cyrillic(uint32_t character) {
-    return character >= 0x370 && character <= 0x52F;
+const struct lcd_stand_in *lcd_charset_stand_in(struct lcd_charset *charset, uint32_t character) {
+    struct lcd_stand_in *remembered = &charset->stand_ins[character % LCD_REMEMBERED_STAND_INS];
+    if (remembered->character != character) {
+        *remembered = lcd_find_stand_in(&charset->codes, character);
+    }
+    return remembered;
 }
 
-static int narrow_stand_in(const struct lcd_charset *charset, uint32_t character) {
-    for (; character; character = lcd_simpler_character(character)) {
-        int code = narrow_code(charset, character);
-        if (code == NO_CODE && is_greek_or_cyrillic(character)) {
-            /* Its own capital reads better than any Latin letter. */
-            code = narrow_code(charset, lcd_capital(character));
-        }
-        if (code != NO_CODE) {
-            return code;
-        }
+const struct lcd_bidi *lcd_charset_bidi(struct lcd_charset *charset) {
+    if (!charset->sought_bidi) {
+        struct lcd_error missing;
+        charset->bidi = lcd_bidi_open(&missing);
+        charset->sought_bidi = true;
     }
-    return '?';
+    return charset->bidi;
 }
 
 static int drawn_cells(const struct lcd_charset *charset, uint32_t character) {
@@ -136,7 +88,7 @@ static int drawn_cells(const struct lcd_charset *charset, uint32_t character) {
 
 static struct lcd_unit with_stand_in(struct lcd_charset *charset, enum lcd_unit_kind kind,
                                      uint32_t character, int cells) {
-    int code = narrow_stand_in(charset, character);
+    int code = lcd_charset_stand_in(charset, character)->code;
     return (struct lcd_unit){.kind = (uint8_t)kind,
                              .character = character,
                              .code = (uint16_t)(cells == 2 ? code << 8 | ' ' : code),
@@ -153,8 +105,8 @@ static bool find_drawn(struct lcd_charset *charset, uint32_t character, struct l
 
 static bool find_narrow(const struct lcd_charset *charset, uint32_t character,
                         struct lcd_unit *unit) {
-    int code = narrow_code(charset, character);
-    return code != NO_CODE && set_rom_unit(unit, charset->characters[code], code);
+    int code = lcd_code_of(&charset->codes, character);
+    return code != LCD_NO_CODE && set_rom_unit(unit, charset->codes.characters[code], code);
 }
 
 static bool find_in_rom(struct lcd_charset *charset, uint32_t character, struct lcd_unit *unit) {

@@ -3,11 +3,13 @@
 const char32_t lcd_lookalikes[] =
     /* Cyrillic as Latin, and as Greek */
     U"АA ВB ЕE КK МM НH ОO РP СC ТT ХX ІI ЈJ ЅS ЁË ЇÏ ЀÈ "
-    U"аa еe оo рp сc уy хx іi јj ѕs ёë їï ѐè һh ГΓ ПΠ ФΦ "
+    U"аa еe оo рp сc уy хx іi јj ѕs ёë їï ѐè һh ҮY ӘƏ әə ƏӘ əә ГΓ ПΠ ФΦ "
     /* Greek as Latin, and as Cyrillic */
     U"ΑA ΒB ΕE ΖZ ΗH ΙI ΚK ΜM ΝN ΟO ΡP ΤT ΥY ΧX ΪÏ ΫŸ οo νv ρp χx όó ϒΥ ϴΘ ΠП ΓГ ΦФ "
     /* Latin. At this size a comma below is a cedilla */
     U"ĐÐ ȘŞ șş ȚŢ țţ µμ μµ "
+    /* Hebrew punctuation */
+    U"\u05BE- \u05F3' \u05F4\" "
     /* Spaces, hyphens and apostrophes */
     U"\u00A0  \u2007  \u2009  \u202F  \u3000  \u00AD- ‐- ‑- ‒- –- −- ’' ‘' ʼ' ʻ' ′' "
     /* Signs */

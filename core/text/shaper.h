@@ -1,20 +1,29 @@
-/* Turns any byte string into what a panel can show, one unit at a time, in constant memory. */
+/* Turns any byte string into what a panel can show, one unit at a time, in constant memory.
+ * Units come in the order of the text; order.h puts them in the order in which they are shown. */
 #ifndef LCD_TEXT_SHAPER_H
 #define LCD_TEXT_SHAPER_H
 
-#include <stddef.h>
-#include <stdint.h>
+#include "text/numerals.h"
 
-#include "text/charset.h"
-
-/* The characters that the user has given a picture. */
-struct lcd_user_glyphs {
-    bool (*has)(const void *table, uint32_t character);
-    const void *table;
+struct lcd_shaper {
+    bool keeps_marks; /* direction marks become units of no cells */
+    bool depends;     /* the latest units might differ without the character before them */
+    struct lcd_numerals numerals;
+    struct lcd_spelling spelling; /* the latest units */
 };
 
-/* Calls `take` with each unit in turn, until it returns false. Allocates nothing that lasts.
- * `glyphs` may be NULL. A NULL `charset` is the built-in font alone: every unit is a picture. */
+/* `glyphs` may be NULL. A NULL `charset` is the built-in font alone: every unit is a picture. */
+void lcd_shaper_start(struct lcd_shaper *shaper, struct lcd_charset *charset,
+                      const struct lcd_user_glyphs *glyphs);
+
+/* Makes the units of the first character of a text that is not empty. Returns the bytes read. */
+size_t lcd_shaper_next(struct lcd_shaper *shaper, const char *text, size_t length);
+
+/* Calls `take` with each unit in turn, until it returns false. */
+void lcd_shaper_run(struct lcd_shaper *shaper, const char *text, size_t length,
+                    bool (*take)(void *context, const struct lcd_unit *), void *context);
+
+/* Starts a shaper and runs it. */
 void lcd_shape(struct lcd_charset *charset, const struct lcd_user_glyphs *glyphs, const char *text,
                size_t length, bool (*take)(void *context, const struct lcd_unit *), void *context);
 

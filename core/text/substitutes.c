@@ -9,8 +9,8 @@ static const char32_t one_for_one[] =
     U"】] 〔( 〕) —- ―- ⁃- ⁄/ ∕/ ∖\\ ∗* ∣| ∶: ∼~ 〜~ ˆ^ ˜~ "
     U"▪■ ▮█ ‣▶ ▸▶ ◂◀ ▴▲ ▾▼ ◦○ ◯○ ⚫● ⚪○ ☆★ ♡♥ ♩♪ 🎵♪ 🎶♫ ☑✓ "
     U"✅✓ ☒✗ ✕× ✖× ❌✗ ❗! ❓? ➔→ ➜→ ⟵← ⟶→ ━─ ┃│ ═─ ║│ ⌀Ø ∅Ø "
-    U"ƏE əe ƆO ɔo ƐE ɛε ƉÐ ɖd ƊD ɗd ƁB ɓb ƘK ƙk ƗI ɨi ɑa ɡg ȷj ǤG ǥg ƵZ ƶz ƷZ ʒz "
-    U"ӘA әa ҒГ ғг ҚК қк ҢН ңн ӨO өo ҮY үy ҰY ұy ҲX ҳx ҶЧ ҷч ҺH ";
+    U"ƆO ɔo ƐE ɛε ƉÐ ɖd ƊD ɗd ƁB ɓb ƘK ƙk ƗI ɨi ɑa ɡg ȷj ǤG ǥg ƵZ ƶz ƷZ ʒz "
+    U"ҲX ҳx ҶЧ ҷч ";
 
 static const struct {
     char32_t character;
@@ -27,13 +27,18 @@ static const struct {
  * letters, where a Latin p reads as an r, so shape counts before sound. */
 static const char32_t stand_ins[] =
     U"\\/ ~- ¡! ¢c £L ¤* ¥Y ¦| §S ¨\" ©C «< ¬- ®R "
-    U"°o ±+ ´' µu ¶P ·. ¸, »> ¿? ×x ÷/ ¼4 ½2 ¾3 "
+    U"°o ±+ ´' µu ¶P ·. ¸, »> ¿? ×x ÷/ "
     U"ÆA æa ÐD ðd ØO øo ÞP þp ßs đd ĦH ħh ıi ĸk ŁL łl ŉn ŊN ŋn ŒO œo ŦT ŧt ƒf "
     U"ΓG ΔD ΘO ΛL ΞX ΠP ΣS ΦF ΨY ΩO αa βb γy δd εe ζz ηn "
     U"θ8 ιi κk λl μu ξx πn ςs σo τt υu φf ψy ωw ΄' "
     U"Б6 Гr ДD ЖJ З3 ИU ЛL Пn УY ФF ЦC Ч4 ШW ЩW "
     U"Ъb ЫI Ьb ЭE ЮU ЯR ЄE ҐГ ЂD ЉЛ ЊH Ћh ЏЦ "
     U"б6 гr дg жj з3 иu лl пn фf цc ч4 шw щw ъb ыi ьb эe юu яR єe ґг ђh љл њн ћh џц "
+    U"ƏE əe ӘA әa ҒГ ғг ҚК қк ҢН ңн ӨO өo үy ҰY ұy ҺH "
+    /* Hebrew, by sound */
+    U"\u05D0A \u05D1b \u05D2g \u05D3d \u05D4h \u05D5v \u05D6z \u05D7H \u05D8T "
+    U"\u05D9y \u05DAk \u05DBk \u05DCL \u05DDm \u05DEm \u05DFn \u05E0n \u05E1s "
+    U"\u05E2a \u05E3p \u05E4p \u05E5C \u05E6C \u05E7q \u05E8r \u05E9S \u05EAt "
     U"€E ₧P ₩W ₪S ₫d ₴H ₹R ₺L ₽P ₿B ฿B "
     U"←< ↑^ →> ↓v ↔- ↕| ↖\\ ↗/ ↘\\ ↙/ ↵< ▲^ ▼v ▶> ◀< ⏫^ ⏬v "
     U"▁_ ▂_ ▃_ ▄= ▅= ▆# ▇# █# ▉# ▊# ▋# ▌| ▍| ▎| ▏| ▐| ▀\" ░. ▒: ▓# ■# □O ▪. ●* "
@@ -89,8 +94,12 @@ uint32_t lcd_simpler_character(uint32_t character) {
     if (listed) {
         return listed;
     }
-    if (lcd_kana_narrow(character, spelling) || lcd_transliterate(character, spelling)) {
+    if (lcd_kana_narrow(character, spelling)) {
         return spelling[0];
     }
-    return lcd_pair_lookup(lcd_lookalikes, character);
+    size_t count = lcd_transliterate(character, spelling);
+    if (count > 1 && (lcd_is_number(character) || lcd_is_number(spelling[0]))) {
+        return 0; /* the first character of "1/2" is another number */
+    }
+    return count ? spelling[0] : lcd_pair_lookup(lcd_lookalikes, character);
 }

@@ -7,6 +7,8 @@ enum {
     KEPT_CHARACTERS = 16,
     MAX_CANONICAL_PARTS = 4,
     FIRST_CHANGED_BY_NFC = 0x340,
+    DOT_BELOW = 0x323,
+    FIRST_RIGHT_TO_LEFT = 0x590,
     ZERO_WIDTH_JOINER = 0x200D,
     EMOJI_SELECTOR = 0xFE0F,
     /* Unicode attaches these to the kana before them, but each has a cell of its own. */
@@ -57,6 +59,12 @@ static void compose(const char *text, size_t length, struct lcd_cluster *cluster
     cluster->attached = count > 1 ? (uint32_t)parts[1] : 0;
 }
 
+/* Spares the letters of most alphabets the cost of normalising. */
+static bool nfc_may_change(uint32_t character) {
+    return character >= FIRST_CHANGED_BY_NFC &&
+           utf8proc_get_property((int32_t)character)->decomp_seqindex != UINT16_MAX;
+}
+
 struct lcd_cluster lcd_read_cluster(const char *text, size_t length) {
     int32_t last = 0;
     size_t first_length = decode(text, length, &last);
@@ -82,7 +90,7 @@ struct lcd_cluster lcd_read_cluster(const char *text, size_t length) {
             kept_length = cluster.length;
         }
     }
-    if (kept_length > first_length || cluster.character >= FIRST_CHANGED_BY_NFC) {
+    if (kept_length > first_length || nfc_may_change(cluster.character)) {
         compose(text, kept_length, &cluster);
     }
     return cluster;
@@ -107,6 +115,9 @@ uint32_t lcd_drop_accent(uint32_t character) {
     if (count < 2 || !lcd_is_letter(parts[0]) || !lcd_is_accent(parts[count - 1])) {
         return 0;
     }
+    if (count == 3 && parts[1] == DOT_BELOW) {
+        parts[1] = parts[2];
+    }
     utf8proc_normalize_utf32((int32_t *)parts, (utf8proc_ssize_t)count - 1, nfc);
     return parts[0];
 }
@@ -122,6 +133,46 @@ bool lcd_is_letter(uint32_t character) {
 
 bool lcd_is_private(uint32_t character) {
     return utf8proc_category((utf8proc_int32_t)character) == UTF8PROC_CATEGORY_CO;
+}
+
+bool lcd_is_digit(uint32_t character) {
+    return utf8proc_category((int32_t)character) == UTF8PROC_CATEGORY_ND;
+}
+
+bool lcd_is_number(uint32_t character) {
+    utf8proc_category_t category = utf8proc_category((int32_t)character);
+    return category >= UTF8PROC_CATEGORY_ND && category <= UTF8PROC_CATEGORY_NO;
+}
+
+bool lcd_takes_room(uint32_t attachment) {
+    return classify((int32_t)attachment) == LCD_CLUSTER_VISIBLE;
+}
+
+bool lcd_runs_right_to_left(uint32_t character) {
+    if (character < FIRST_RIGHT_TO_LEFT) {
+        return false;
+    }
+    int direction = utf8proc_get_property((int32_t)character)->bidi_class;
+    return direction == UTF8PROC_BIDI_CLASS_R || direction == UTF8PROC_BIDI_CLASS_AL;
+}
+
+bool lcd_is_direction_mark(uint32_t character) {
+    return character == 0x61C || character == 0x200E || character == 0x200F ||
+           (character >= 0x202A && character <= 0x202E) ||
+           (character >= 0x2066 && character <= 0x2069);
+}
+
+/* Unicode keeps each script's digits together, from 0 to 9. */
+int lcd_digit_value(uint32_t digit) {
+    uint32_t zero = digit;
+    while (lcd_is_digit(zero - 1)) {
+        zero--;
+    }
+    return (int)((digit - zero) % 10);
+}
+
+uint32_t lcd_small_letter(uint32_t character) {
+    return (uint32_t)utf8proc_tolower((int32_t)character);
 }
 
 uint32_t lcd_capital(uint32_t character) {

@@ -33,13 +33,27 @@ enum lcd_decomposition { LCD_CANONICAL, LCD_COMPATIBLE };
 /* Returns the number of parts: 1, the character itself, if it does not decompose. */
 size_t lcd_decompose(uint32_t character, enum lcd_decomposition how, uint32_t parts[LCD_MAX_PARTS]);
 
-/* A letter less its last accent, or 0 if it has none. */
+/* A letter less one accent, or 0 if it has none. A tone mark goes first: ộ gives ô. */
 uint32_t lcd_drop_accent(uint32_t character);
 
 bool lcd_is_accent(uint32_t character);
 bool lcd_is_letter(uint32_t character);
 bool lcd_is_private(uint32_t character);
+bool lcd_is_digit(uint32_t character);  /* a decimal one, of any script */
+bool lcd_is_number(uint32_t character); /* also ½, ² and ① */
+bool lcd_takes_room(
+    uint32_t attachment); /* it stands beside its character, not over or around it */
+bool lcd_runs_right_to_left(uint32_t character);
+bool lcd_is_direction_mark(uint32_t character);
+
+/* The parts of a cell from which bars are built. */
+static inline bool lcd_is_block(uint32_t character) {
+    return character >= 0x2580 && character <= 0x259F;
+}
+
+int lcd_digit_value(uint32_t digit);
 uint32_t lcd_capital(uint32_t character);
+uint32_t lcd_small_letter(uint32_t character);
 int lcd_terminal_columns(uint32_t character);
 
 /* Returns the number of bytes. */

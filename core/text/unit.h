@@ -11,7 +11,8 @@ enum lcd_unit_kind {
     LCD_UNIT_DRAWN,   /* the frame draws it as pixels; `code` stands in */
     LCD_UNIT_NEWLINE, /* also CR LF */
     LCD_UNIT_RETURN,
-    LCD_UNIT_TAB
+    LCD_UNIT_TAB,
+    LCD_UNIT_MARK /* of direction; it takes no cell, and only a shaper that keeps marks gives it */
 };
 
 struct lcd_unit {

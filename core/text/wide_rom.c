@@ -1,6 +1,11 @@
 #include "text/wide_rom.h"
 
+#include <iconv.h>
+#include <stdlib.h>
+
 #include "text/unicode.h"
+
+enum { CHARACTERS = 0x10000, FIRST_CODE = 0xA140, LAST_CODE = 0xF7FE };
 
 static bool within(unsigned value, unsigned first, unsigned last) {
     return value >= first && value <= last;
@@ -9,42 +14,53 @@ static bool within(unsigned value, unsigned first, unsigned last) {
 /* The chip's BIG5 ends at D75F, and the gaps are where libc has vendors' extensions. */
 static bool rom_holds(enum lcd_rom rom, unsigned code) {
     if (rom == LCD_ROM_GB2312) {
-        return within(code, 0xA1A1, 0xF7FE);
+        return within(code & 0xFF, 0xA1, 0xFE);
     }
     return within(code, 0xA140, 0xA3BF) || within(code, 0xA440, 0xC67E) ||
            within(code, 0xC940, 0xD75F);
 }
 
-static bool load_converter(struct lcd_wide_rom *wide) {
-    if (wide->state == LCD_CONVERTER_UNTRIED) {
-        wide->converter = iconv_open(wide->rom == LCD_ROM_GB2312 ? "GB2312" : "BIG5", "UTF-8");
-        bool failed = (intptr_t)wide->converter == -1;
-        wide->state = failed ? LCD_CONVERTER_MISSING : LCD_CONVERTER_OPEN;
+static uint32_t character_at(iconv_t reader, unsigned code) {
+    char bytes[2] = {(char)(code >> 8), (char)code}, utf8[4];
+    char *in = bytes, *out = utf8;
+    size_t in_left = sizeof bytes, out_left = sizeof utf8;
+    /* A result above 0 means that libc made up a replacement. */
+    if (iconv(reader, &in, &in_left, &out, &out_left) != 0 || out_left == sizeof utf8) {
+        return 0;
     }
-    return wide->state == LCD_CONVERTER_OPEN;
+    return lcd_read_cluster(utf8, sizeof utf8 - out_left).character;
+}
+
+/* The table is built by reading every code, because musl cannot write these encodings. Where BIG5
+ * has a hanzi twice, the later code is the usual one. */
+static uint16_t *read_codes(enum lcd_rom rom) {
+    iconv_t reader = iconv_open("UTF-8", rom == LCD_ROM_GB2312 ? "GB2312" : "BIG5");
+    if ((intptr_t)reader == -1) {
+        return NULL;
+    }
+    uint16_t *codes = calloc(CHARACTERS, sizeof *codes);
+    for (unsigned code = FIRST_CODE; codes && code <= LAST_CODE; code++) {
+        uint32_t character = rom_holds(rom, code) ? character_at(reader, code) : 0;
+        if (character >= 0x80 && character < CHARACTERS) {
+            codes[character] = (uint16_t)code;
+        }
+    }
+    iconv_close(reader);
+    return codes;
 }
 
 uint16_t lcd_wide_rom_code(struct lcd_wide_rom *wide, uint32_t character) {
     /* Named glyphs are private-use characters, and should not cost the loading. */
-    if (lcd_is_private(character) || !load_converter(wide)) {
+    if (character >= CHARACTERS || lcd_is_private(character)) {
         return 0;
     }
-    char utf8[4];
-    uint8_t bytes[2];
-    char *in = utf8;
-    char *out = (char *)bytes;
-    size_t in_left = lcd_encode_utf8(character, utf8);
-    size_t out_left = sizeof bytes;
-    /* A result above 0 means that libc made up a replacement. */
-    if (iconv(wide->converter, &in, &in_left, &out, &out_left) != 0 || out_left != 0) {
-        return 0;
+    if (!wide->tried) {
+        wide->codes = read_codes(wide->rom);
+        wide->tried = true;
     }
-    uint16_t code = (uint16_t)(bytes[0] << 8 | bytes[1]);
-    return rom_holds(wide->rom, code) ? code : 0;
+    return wide->codes ? wide->codes[character] : 0;
 }
 
 void lcd_wide_rom_close(struct lcd_wide_rom *wide) {
-    if (wide->state == LCD_CONVERTER_OPEN) {
-        iconv_close(wide->converter);
-    }
+    free(wide->codes);
 }

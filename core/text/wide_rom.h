@@ -2,16 +2,15 @@
 #ifndef LCD_TEXT_WIDE_ROM_H
 #define LCD_TEXT_WIDE_ROM_H
 
-#include <iconv.h>
 #include <stdint.h>
 
 #include "base/panel.h"
 
-/* Starts zeroed but for `rom`. The converter is loaded by the first character that needs it. */
+/* Starts zeroed but for `rom`. The table is built by the first character that needs it. */
 struct lcd_wide_rom {
     enum lcd_rom rom;
-    enum { LCD_CONVERTER_UNTRIED, LCD_CONVERTER_OPEN, LCD_CONVERTER_MISSING } state;
-    iconv_t converter;
+    bool tried;
+    uint16_t *codes; /* by character; NULL if libc lacks the encoding */
 };
 
 /* The two-byte code, or 0 if the ROM lacks the character or libc lacks the encoding. */

@@ -17,6 +17,7 @@ local NEXT_RANGE = { [0xF8FF] = 0xF0000, [0xFFFFD] = 0x100000 }
 ---@field defined table<integer, boolean>
 ---@field count integer
 ---@field next_private integer
+---@field pictures table<string, table> by the glyph's string; kept only for the fake bus
 
 ---@class lcd.GlyphChange
 ---@field table lcd.GlyphTable
@@ -25,6 +26,7 @@ local NEXT_RANGE = { [0xF8FF] = 0xF0000, [0xFFFFD] = 0x100000 }
 ---@field count integer
 ---@field next_private integer
 ---@field strings table<any, string>
+---@field pictures table<string, table>
 ---@field packed string
 
 ---@param row any
@@ -132,9 +134,9 @@ end
 function glyphs.prepare(config, pictures)
   check.value("the argument of glyphs", pictures, check.typed("table", "a table of pictures"))
   config.glyphs = config.glyphs
-    or { characters = {}, defined = {}, count = 0, next_private = FIRST_PRIVATE }
+    or { characters = {}, defined = {}, pictures = {}, count = 0, next_private = FIRST_PRIVATE }
   local known = config.glyphs
-  local change = { table = known, characters = {}, added = {}, strings = {} }
+  local change = { table = known, characters = {}, added = {}, strings = {}, pictures = {} }
   change.count, change.next_private = known.count, known.next_private
 
   local keys, own, packed = sorted_keys(pictures), {}, {}
@@ -150,6 +152,9 @@ function glyphs.prepare(config, pictures)
     change.characters[key] = not own[key] and character or nil
     change.strings[key] = own[key] and key or utf8.char(character)
     packed[index] = pack(key, pictures[key], character, config.controller.graphics)
+    if config.bus then
+      change.pictures[utf8.char(character)] = { table.unpack(pictures[key]) }
+    end
   end
   change.packed = table.concat(packed)
   return change
@@ -167,6 +172,9 @@ function glyphs.define(display, change)
   end
   for key, character in pairs(change.characters) do
     known.characters[key] = character
+  end
+  for text, picture in pairs(change.pictures) do
+    known.pictures[text] = picture
   end
   known.count, known.next_private = change.count, change.next_private
   local flushed, message, errno = core.define_glyphs(display, change.packed)

@@ -31,7 +31,7 @@ static void the_search_for_a_stand_in_ends(void) {
 
 int main(void) {
     the_search_for_a_stand_in_ends();
-    for (enum lcd_rom rom = LCD_ROM_ST703X; rom <= LCD_ROM_BIG5; rom++) {
+    for (enum lcd_rom rom = LCD_ROM_ST703X; rom <= LCD_ROM_WESTERN; rom++) {
         every_unit_is_safe(rom);
     }
     return 0;

@@ -19,6 +19,11 @@ static const char32_t *const alphabets[] = {
     U"ΑΒΓΔΕΖΗΘΙΚΛΜΝΞΟΠΡΣΤΥΦΧΨΩΆΈΉΊΌΎΏΪΫαβγδεζηθικλμνξοπρςστυφχψωάέήίόύώϊϋΐΰ0123456789",
     U"АБВГДЕЁЖЗИЙКЛМНОПРСТУФХЦЧШЩЪЫЬЭЮЯҐЄІЇабвгдеёжзийклмнопрстуфхцчшщъыьэюяґєії0123456789",
     U"ｦｧｨｩｪｫｬｭｮｯｰｱｲｳｴｵｶｷｸｹｺｻｼｽｾｿﾀﾁﾂﾃﾄﾅﾆﾇﾈﾉﾊﾋﾌﾍﾎﾏﾐﾑﾒﾓﾔﾕﾖﾗﾘﾙﾚﾛﾜﾝﾞﾟ",
+    LATIN U"ÇƏĞİÖŞÜçəğıöşü",
+    LATIN U"ĂÂĐÊÔƠƯăâđêôơưàáảãạèéẻẽẹìíỉĩịòóỏõọùúủũụỳýỷỹỵấầậặếềệốồộớờợứừự",
+    U"АӘВГҒЕЗКҚНҢОӨУҰҮХҺІЭаәвгғезкқнңоөуұүхһіэ0123456789",
+    U"אבגדהוזחטיךכלםמןנסעףפץצקרשת"
+    U"0123456789",
     U"$¢£¥€₩₪₫₴₹₺₽₿←↑→↓↔↕↖↗↘↙",
 };
 
@@ -52,7 +57,7 @@ static void covers_latin_and_every_rom(void) {
     for (uint32_t character = ' '; character <= 0x17F; character++) {
         CHECK(lcd_font_picture(character) || (character >= 0x7F && character < 0xA0));
     }
-    for (enum lcd_rom rom = LCD_ROM_ST703X; rom <= LCD_ROM_BIG5; rom++) {
+    for (enum lcd_rom rom = LCD_ROM_ST703X; rom <= LCD_ROM_WESTERN; rom++) {
         for (int code = 0; code <= 0xFF; code++) {
             uint32_t character = lcd_rom_character(rom, (uint8_t)code);
             CHECK(!character || lcd_font_picture(character));
@@ -78,7 +83,9 @@ static void every_drawing_reads_back_and_has_a_stand_in(void) {
             const uint8_t *picture = lcd_font_picture(character);
             if (picture) {
                 CHECK_EQUAL(lcd_font_drawn_as(character), lcd_font_character(picture));
-                bool asks = character == '?' || character == U'¿';
+                /* No one cell can stand in for a fraction. */
+                bool asks = character == '?' || character == U'¿' ||
+                            (character >= U'¼' && character <= U'¾');
                 CHECK(asks || shape_character(charset, character).units[0].code != '?');
             }
         }

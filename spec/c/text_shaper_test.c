@@ -26,7 +26,7 @@ static void low_codes_are_used_only_where_the_module_has_rom(struct lcd_charset 
 
 static void spellings_of_one_character_look_the_same(struct lcd_charset *charset) {
     CHECK_SHOWN(charset, "e\u0301 A\u030A \u212B \u2126 z\u030C \u0438\u0306", "é Å Å Ω ž й");
-    CHECK_SHOWN(charset, "e\u0323\u0302 e\u0302\u0323 ệ", "e e e");
+    CHECK_SHOWN(charset, "e\u0323\u0302 e\u0302\u0323 ệ", "ệ ệ ệ");
     CHECK_SHOWN(charset, "\u1112\u1161\u11AB 한", "? ?");
     CHECK_EQUAL(0, shape(charset, "u\u0308").substituted);
     CHECK_EQUAL(U'ü', shape(charset, "u\u0308").units[0].source);

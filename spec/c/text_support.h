@@ -17,9 +17,9 @@ struct shaped {
 };
 
 static inline struct lcd_charset *open_charset(enum lcd_rom rom, int first_rom_code) {
-    struct lcd_panel panel = {.rom = rom, .first_rom_code = first_rom_code};
+    struct lcd_panel panel = {.rom = rom, .first_rom_code = first_rom_code, .cgram_slots = 8};
     struct lcd_error error;
-    struct lcd_charset *charset = lcd_charset_open(&panel, &error);
+    struct lcd_charset *charset = lcd_charset_new(&panel, &(struct lcd_text_options){0}, &error);
     CHECK(charset != NULL);
     return charset;
 }

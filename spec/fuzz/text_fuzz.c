@@ -26,13 +26,13 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         return 0;
     }
     struct run run = {
-        .panel.rom = (enum lcd_rom)((data[0] >> 3) % (LCD_ROM_BIG5 + 1)),
+        .panel.rom = (enum lcd_rom)((data[0] >> 3) % (LCD_ROM_WESTERN + 1)),
         .panel.first_rom_code = first_rom_codes[data[0] & 3],
         .glyphs = data[0] & 4 ? &glyphs : NULL,
     };
     const char *text = (const char *)data + 1;
     struct lcd_error error;
-    struct lcd_charset *charset = lcd_charset_open(&run.panel, &error);
+    struct lcd_charset *charset = lcd_charset_new(&run.panel, &(struct lcd_text_options){0}, &error);
     CHECK(charset != NULL);
     lcd_shape(charset, run.glyphs, text, size - 1, check, &run);
     CHECK(run.units > 0 || lcd_single_character(text, size - 1) == 0);

@@ -155,9 +155,9 @@ describe("text", function()
   end)
 
   for _, rom in ipairs { "gb2312", "big5" } do
-    describe("on an ST7920 with " .. rom, function()
+    describe("in the ROM font of an ST7920 with " .. rom, function()
       before_each(function()
-        open { model = "st7920", rom = rom }
+        open { model = "st7920", rom = rom, font = "rom" }
       end)
 
       it("starts each hanzi in a word of its own", function()

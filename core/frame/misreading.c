@@ -1,0 +1,84 @@
+#include "frame/misreading.h"
+
+#include "text/unicode.h"
+
+/* A number is near across this many blanks or signs, as in "5, з" or "~ 5". */
+enum { WIDEST_GAP = 2 };
+
+enum neighbour { NOTHING, WORD, NUMBER };
+
+static bool passes_for_digit(const struct lcd_cell *cell) {
+    return (cell->code >= '0' && cell->code <= '9') || cell->code == 'O' || cell->code == 'I' ||
+           cell->code == 'l';
+}
+
+/* What lies to the left (`step` -1) or to the right (1). Text wraps, so a row's end is one gap. */
+static enum neighbour look(const struct lcd_view *view, int place, int step) {
+    int gap = 0, row = place / view->cols;
+    for (int at = place + step; at >= 0 && at < view->count; at += step) {
+        const struct lcd_cell *cell = view->cells[at];
+        gap += (at - step) / view->cols != at / view->cols;
+        if (gap > WIDEST_GAP) {
+            break;
+        }
+        if (cell->width == 0) {
+            continue;
+        }
+        /* Nobody knows what a kept cell shows. */
+        if (lcd_is_number(cell->character) ||
+            (cell->kind == LCD_CELL_KEPT && at / view->cols == row)) {
+            return NUMBER;
+        }
+        if (!lcd_is_letter(cell->character)) {
+            gap++;
+        } else if (!passes_for_digit(cell)) {
+            return gap ? NOTHING : WORD;
+        }
+    }
+    return NOTHING;
+}
+
+bool lcd_hazard_holds(const struct lcd_view *view, int place, enum lcd_hazard hazard) {
+    if (hazard == LCD_HAZARD_NONE) {
+        return false;
+    }
+    enum neighbour before = look(view, place, -1), after = look(view, place, 1);
+    switch (hazard) {
+    case LCD_HAZARD_OUTSIDE_WORDS:
+        return before == NUMBER || after == NUMBER || (before != WORD && after != WORD);
+    case LCD_HAZARD_NEAR_NUMBER:
+        return before == NUMBER || after == NUMBER;
+    case LCD_HAZARD_BEFORE_NUMBER:
+        return after == NUMBER;
+    default:
+        return before == NUMBER && after == NUMBER;
+    }
+}
+
+/* Whether the parts go on from `place` to the numeral's first (`step` -1) or last (1). */
+static bool parts_reach_end(const struct lcd_view *view, int place, int step) {
+    const struct lcd_cell *cell = view->cells[place];
+    int row_start = place - place % view->cols, last = step < 0 ? 0 : cell->parts - 1;
+    int part = cell->part;
+    for (int at = place + step; part != last; at += step) {
+        if (at < row_start || at >= row_start + view->cols) {
+            return false;
+        }
+        const struct lcd_cell *next = view->cells[at];
+        bool pads_pair = !next->parts && next->character == ' ' && at + 1 < view->count &&
+                         view->cells[at + 1]->width == 2;
+        if (next->width == 0 || pads_pair) {
+            continue;
+        }
+        part += step;
+        if (next->parts != cell->parts || next->part != part) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool lcd_is_cut_numeral(const struct lcd_view *view, int place) {
+    return view->cells[place]->parts > 1 &&
+           !(parts_reach_end(view, place, -1) && parts_reach_end(view, place, 1));
+}
