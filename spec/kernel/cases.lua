@@ -32,6 +32,9 @@ local function add_i2c(wiring)
   local function add_on(bus, what)
     local options = wiring.options { i2c = bus }
     options.i2c_hz = nil
+    if wiring.chip == "st7036" and bus == board.i2c.eight_bytes_400k then
+      options.vdd = 5 -- on less, it takes 300 kHz at most
+    end
     add(wiring.name .. ": " .. what, options)
   end
   add_on(bus_at[hz], "its clock not given")

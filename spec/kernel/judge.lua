@@ -76,8 +76,10 @@ local function compare_with_fake(options, glass)
   local display <close> = assert(lcd.open(on_fake_bus))
   scene.show(display)
   if display:has "color" then
-    local expected, shown =
-      table.concat(bus:state().color, " "), table.concat(glass.state.color, " ")
+    local function spell(color)
+      return ("%.3f %.3f %.3f"):format(table.unpack(color))
+    end
+    local expected, shown = spell(bus:state().color), spell(glass.state.color)
     assert(shown == expected, ("the colour is %s, not %s"):format(shown, expected))
   end
   assert(#dots > 0, "the glass has no dots")
