@@ -232,7 +232,7 @@ bool lcd_gpio_chip_fail(const struct lcd_gpio_chip *chip, const char *action,
                         struct lcd_error *error) {
     int code = errno;
     return lcd_fail(error, code, "%s: cannot %s (%s). %s", chip->path, action, strerror(code),
-                    code == ENODEV ? "The GPIO chip is gone: open the display again"
+                    code == ENODEV ? "The GPIO chip is gone: open the display or the keys again"
                                    : "`dmesg` may tell why");
 }
 

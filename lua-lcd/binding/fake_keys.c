@@ -3,6 +3,7 @@
 
 #include "base/clock.h"
 #include "emulator/keys/contacts.h"
+#include "fake_bus.h"
 #include "keys.h"
 
 struct contact {
@@ -64,6 +65,34 @@ static int turn_encoder(lua_State *L) {
     return 0;
 }
 
+struct board_key {
+    struct lcd_keys *keys;
+    struct lcd_fake *fake;
+    const char *name;
+    bool new_state, down;
+};
+
+static void set_board_key(void *context, uint64_t now) {
+    const struct board_key *key = context;
+    (void)now;
+    lcd_fake_press(key->fake, key->name, key->down);
+}
+
+static void move_chip_contact(void *context, bool moved, uint64_t duration) {
+    struct board_key *key = context;
+    key->down = moved == key->new_state;
+    lcd_keys_pass(key->keys, set_board_key, key, duration);
+}
+
+/* move_board_key(keys, bus, name, down) */
+static int move_board_key(lua_State *L) {
+    struct board_key key = {.name = luaL_checkstring(L, 3), .new_state = lua_toboolean(L, 4)};
+    key.fake = lcd_check_fake(L, 2);
+    key.keys = check_own_keys(L)->keys;
+    lcd_emu_bounce_button(move_chip_contact, &key);
+    return 0;
+}
+
 /* pass_key_time(keys, seconds) */
 static int pass_key_time(lua_State *L) {
     uint64_t duration = (uint64_t)(luaL_checknumber(L, 2) * (double)LCD_SECOND);
@@ -73,7 +102,7 @@ static int pass_key_time(lua_State *L) {
 
 /* Calls the function of lcd.fake_keys that its upvalue names, and blames the caller for errors. */
 static int call_lua_method(lua_State *L) {
-    luaL_checkudata(L, 1, "lcd.fake");
+    luaL_checkudata(L, 1, LCD_FAKE_TYPE);
     lua_getglobal(L, "require");
     lua_pushliteral(L, "lcd.fake_keys");
     lua_call(L, 1, 1);
@@ -89,11 +118,12 @@ static int call_lua_method(lua_State *L) {
 void lcd_bind_fake_keys(lua_State *L) {
     static const luaL_Reg functions[] = {{"move_button", move_button},
                                          {"turn_encoder", turn_encoder},
-                                         {"pass_key_time", pass_key_time},
+                                         {"move_board_key", move_board_key},
+{"pass_key_time", pass_key_time},
                                          {NULL, NULL}};
     static const char *const methods[] = {"press", "release", "turn", NULL};
     luaL_setfuncs(L, functions, 0);
-    luaL_getmetatable(L, "lcd.fake");
+    luaL_getmetatable(L, LCD_FAKE_TYPE);
     lua_getfield(L, -1, "__index");
     for (const char *const *name = methods; *name; name++) {
         lua_pushstring(L, *name);

@@ -1,11 +1,13 @@
 /* Opens the sources of keys that a plan from lcd.keys lists. Each function finds the plan on top of
  * the stack, and leaves it there if it succeeds. */
 #include "emulator/keys/contacts.h"
+#include "fake_bus.h"
 #include "fields.h"
 #include "keys.h"
 #include "keys/evdev.h"
 #include "keys/keypad.h"
 #include "keys/lines.h"
+#include "keys/terminal.h"
 
 /* Pushes a field that is a list, and returns its length: 0 if it is absent. */
 static int push_list(lua_State *L, const char *key, int most) {
@@ -96,13 +98,59 @@ static void get_keypad(lua_State *L, struct lcd_keypad *keypad) {
     lua_pop(L, 1);
 }
 
+/* NULL on a real machine. */
+static struct lcd_fake *get_fake(lua_State *L) {
+    struct lcd_fake *fake = lua_getfield(L, -1, "bus") == LUA_TNIL ? NULL : lcd_check_fake(L, -1);
+    lua_pop(L, 1);
+    return fake;
+}
+
 static bool open_keypad(lua_State *L, struct lcd_keys_handle *handle, struct lcd_error *error) {
-    (void)get_keypad, (void)L, (void)handle, (void)error;
-    return true;
+    if (!lcd_get_flag(L, "keypad")) {
+        return true;
+    }
+    struct lcd_keypad keypad = {0};
+    char device[256] = "", chip_name[16] = "";
+    unsigned address = (unsigned)lcd_get_integer(L, "address");
+    lcd_get_string(L, "device", device, sizeof device);
+    lua_getfield(L, -1, "keypad");
+    lcd_get_string(L, "chip", chip_name, sizeof chip_name);
+    get_keypad(L, &keypad);
+    lua_pop(L, 1);
+    snprintf(keypad.title, sizeof keypad.title, "%s: the keys' %s at 0x%02X", device, chip_name,
+             (uint8_t)address);
+    struct lcd_fake *fake = get_fake(L);
+    struct lcd_peripheral *chip = fake ? lcd_fake_open_peripheral(fake, device, address, error)
+                                       : lcd_linux_peripheral_open(device, address, error);
+    return chip &&
+           lcd_keys_add(handle->keys, lcd_keypad_open(&keypad, chip, &handle->keys->queue, error));
+}
+
+static bool open_terminal(lua_State *L, struct lcd_keys_handle *handle, struct lcd_error *error) {
+    static const char registry_key = 0;
+    if (!lcd_get_flag(L, "terminal")) {
+        return true;
+    }
+    struct lcd_keystroke_map map;
+    lua_getfield(L, -1, "terminal");
+    for (int keystroke = 0; keystroke < LCD_KEYSTROKES; keystroke++) {
+        lua_Integer key = lua_geti(L, -1, keystroke) == LUA_TNIL ? -1 : lua_tointeger(L, -1);
+        map.keys[keystroke] = (int16_t)(key >= 0 && key < LCD_KEY_COUNT ? key : -1);
+        lua_pop(L, 1);
+    }
+    lua_rawgetp(L, LUA_REGISTRYINDEX, &registry_key);
+    struct lcd_keyboard *keyboard = lua_touserdata(L, -1);
+    lua_pop(L, 2);
+    bool added = lcd_keys_add(handle->keys,
+                              lcd_terminal_keys_open(&keyboard, &map, &handle->keys->queue, error));
+    lua_pushlightuserdata(L, keyboard);
+    lua_rawsetp(L, LUA_REGISTRYINDEX, &registry_key);
+    return added;
 }
 
 bool lcd_open_key_sources(lua_State *L, struct lcd_keys_handle *handle, struct lcd_error *error) {
-    handle->keys = lcd_keys_new(lcd_get_flag(L, "bus") && !lcd_get_flag(L, "previewed"), error);
+    const struct lcd_fake *fake = get_fake(L);
+    handle->keys = lcd_keys_new(fake && !lcd_fake_is_realtime(fake), error);
     return handle->keys && open_lines(L, handle, error) && open_keypad(L, handle, error) &&
-           open_evdevs(L, handle, error);
+           open_evdevs(L, handle, error) && open_terminal(L, handle, error);
 }

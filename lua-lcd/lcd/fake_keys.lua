@@ -1,4 +1,4 @@
---- Keys on the fake bus: `bus:press`, `bus:release` and `bus:turn`.
+--- Keys on the fake bus: `bus:press`, `bus:release` and `bus:turn`, and the preview's keyboard.
 local check = require "lcd.check"
 local core = require "lcd.core"
 
@@ -7,6 +7,19 @@ local fake_keys = {}
 local EBUSY = 16
 local MOST_BUTTON_LINES = 62
 local USUAL_KEYS = { "up", "down", "left", "right", "select", "back" }
+
+--- Keystrokes are ASCII codes, and then the arrows, as in core/keys/terminal.h.
+local UP, DOWN, RIGHT, LEFT = 128, 129, 130, 131
+local KEYSTROKES = {
+  up = { UP },
+  down = { DOWN },
+  left = { LEFT },
+  right = { RIGHT },
+  select = { ("\r\n "):byte(1, -1) },
+  back = { ("\27\b\127"):byte(1, -1) },
+}
+local CLOCKWISE = { DOWN, RIGHT, ("+="):byte(1, -1) }
+local ANTICLOCKWISE = { UP, LEFT, ("-"):byte() }
 
 local NAME = check.text("a string", 31)
 local DETENTS = check.integer(-100000, 100000)
@@ -70,6 +83,39 @@ end
 ---@return integer
 local function button_count(plan)
   return plan.keypad and #plan.keypad.inputs or #plan.lines - (plan.encoder_steps and 2 or 0)
+end
+
+--- Which key each of the terminal's stands for. A button with an unusual name takes the first free
+--- letter of it, or else a digit; the encoder takes the arrows that no button has.
+---@param plan lcd.KeyPlan
+---@param cw integer the encoder's keys
+---@param ccw integer
+---@return table<integer, integer>
+function fake_keys.keystrokes(plan, cw, ccw)
+  local keys = {}
+  local function assign(keystrokes, key)
+    for _, keystroke in ipairs(keystrokes) do
+      keys[keystroke] = keys[keystroke] or key
+    end
+  end
+  for number = 0, button_count(plan) - 1 do
+    local name = plan.names[number]
+    if KEYSTROKES[name] then
+      assign(KEYSTROKES[name], number)
+    elseif name then
+      for letter in (name:lower() .. "1234567890"):gmatch "[a-z0-9]" do
+        if not keys[letter:byte()] then
+          keys[letter:byte()] = number
+          break
+        end
+      end
+    end
+  end
+  if plan.encoder_steps then
+    assign(CLOCKWISE, cw)
+    assign(ANTICLOCKWISE, ccw)
+  end
+  return keys
 end
 
 --- Finds a button by its name; for nil, a spare one.

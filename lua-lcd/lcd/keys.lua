@@ -35,7 +35,7 @@ local EVDEV_NAMES = {
 ---@field device? string the keypad's bus
 ---@field address? integer the keypad's
 ---@field bus? lcd.Fake
----@field terminal? table<string, integer> the key for which each of the terminal's stands
+---@field terminal? table<integer, integer> in a preview, the key for each keystroke
 
 ---@param config table
 ---@param wiring lcd.KeyWiring
@@ -88,7 +88,7 @@ function keys.open(_, config, given)
   local fake_keys = require "lcd.fake_keys"
   fake_keys.replace_evdev(wiring)
   local plan = plan_for(config, wiring, keypad)
-  plan.previewed = config.previewed
+  plan.terminal = config.previewed and fake_keys.keystrokes(plan, CW, CCW) or nil
   return fake_keys.open(plan)
 end
 
