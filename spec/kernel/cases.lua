@@ -105,8 +105,10 @@ for _, chip in ipairs { 1, "gpiochip1", "/dev/gpiochip1", "/dev/header", "pinctr
   add("gpiochip = " .. chip, options)
 end
 
-for _, case in ipairs(require "spec.kernel.error_cases") do
-  cases[#cases + 1] = case
+for _, list in ipairs { "error_cases", "keys_cases" } do
+  for _, case in ipairs(require("spec.kernel." .. list)) do
+    cases[#cases + 1] = case
+  end
 end
 
 --- The cases whose names contain `filter`, each with the stem of its files for this libgpiod.
