@@ -92,7 +92,7 @@ void lcd_emulator_scramble(struct lcd_emulator *emulator, uint64_t seed);
 void lcd_emulator_name_picture(struct lcd_emulator *emulator, const uint16_t *rows,
                                uint32_t character);
 
-/* Says what the graphics layer is meant to read as. */
+/* Says what the graphics layer is meant to read as. The layer has the size of the glass. */
 void lcd_emulator_name_drawn_text(struct lcd_emulator *emulator, const struct lcd_drawn_text *text);
 
 /* How many breaches there have been. */

@@ -156,9 +156,8 @@ struct lcd_port *lcd_attach_fake(lua_State *L, int index, const struct lcd_panel
 
 void lcd_bind_fake(lua_State *L) {
     static const luaL_Reg methods[] = {
-        {"shows", lcd_bus_shows},
-        {"fail", bus_fail},         {"heal", bus_heal}, {"power_cycle", bus_power_cycle},
-        {"scramble", bus_scramble}, {NULL, NULL},
+        {"shows", lcd_bus_shows},         {"fail", bus_fail},         {"heal", bus_heal},
+        {"power_cycle", bus_power_cycle}, {"scramble", bus_scramble}, {NULL, NULL},
     };
     static const luaL_Reg functions[] = {
         {"fake", new_fake}, {"preview", new_preview}, {NULL, NULL}};

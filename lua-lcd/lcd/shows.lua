@@ -147,6 +147,15 @@ local function find_fault(opened, text, found)
   end
 end
 
+---@param text string
+---@return string
+local function quoted(text)
+  local escaped = text:gsub("[\0-\31\127]", function(control)
+    return ("\\%d"):format(control:byte())
+  end)
+  return '"' .. escaped .. '"'
+end
+
 ---@param bus lcd.FakeBus
 ---@param row integer
 ---@param text string
@@ -165,7 +174,8 @@ return function(bus, row, text, opened)
   if not why then
     return true
   elseif why == "" and line == text then
-    return false, ('row %d reads "%s", but its dots are not those of that text'):format(row, line)
+    return false,
+      ("row %d reads %s, but its dots are not those of that text"):format(row, quoted(line))
   end
-  return false, ('row %d shows "%s", not "%s"%s'):format(row, line, text, why)
+  return false, ("row %d shows %s, not %s%s"):format(row, quoted(line), quoted(text), why)
 end

@@ -3,9 +3,10 @@
 ---@class lcd.FakeOptions
 ---@field realtime? boolean Wait as long as the hardware would. By default the clock is virtual.
 ---@field timing? "safe"|"fast"|number How slow the chip is; a number multiplies the safe times.
----@field i2c_hz? integer The I2C clock. By default it runs at 400 kHz and cannot be read.
+---@field i2c_hz? integer The I2C clock. By default the fastest that the chip takes, and unreadable.
 ---@field address? integer Where the chip answers. By default, wherever it is first opened.
 ---@field seed? integer Picks the junk that RAM powers on with.
+---@field version? "v4"|"v5"|"v1"|"v2"|"original"|"clone" Of a Grove RGB, a DFR0464 or a Pi Plate.
 
 ---A chip's registers. A field is absent where the chip or the wiring lacks it.
 ---@class lcd.FakeState
@@ -17,7 +18,10 @@
 ---@field increment boolean
 ---@field entry_shift boolean
 ---@field bits 4|8
----@field backlight? boolean
+---@field backlight? boolean Whether the light is on.
+---@field brightness? number Its share of full power, 0 to 1, in the strongest colour.
+---@field color? number[] The share of full power in red, green and blue.
+---@field times_lit? integer How often the program has turned the light on.
 ---@field cgram integer[][] For each slot, its rows from the top.
 ---@field lines? 1|2|3
 ---@field double_height? boolean|"top"|"bottom"
@@ -34,6 +38,8 @@
 ---@field extended? boolean The ST7920's RE bit.
 ---@field graphics? boolean
 ---@field scroll? integer
+---@field power? boolean The WS0010's own supply.
+---@field font_table? 0|1|2|3 The WS0010's.
 ---@field standby? boolean
 ---@field reversed? table<integer, true> The RAM lines that are reversed, from 1 to 4.
 
@@ -52,7 +58,14 @@ local FakeBus = {}
 ---@return string[]
 function FakeBus:lines() end
 
----For each visible row, the codes in its cells.
+---Whether the row looks as `text` would. Twins pass and stand-ins do not; trailing blanks aside.
+---@param row integer
+---@param text string
+---@return boolean shown
+---@return string? message with both texts
+function FakeBus:shows(row, text) end
+
+---For each visible row of the chip's own text, the codes in its cells.
 ---@return integer[][]
 function FakeBus:codes() end
 
@@ -94,7 +107,8 @@ function FakeBus:render() end
 function FakeBus:png(path) end
 
 ---Lets `after` more events through (by default none), then fails every transfer until `heal`.
----@param options? { after: integer? }
+---With `busy`, the busy flag never clears instead.
+---@param options? { after: integer?, busy: boolean? }
 ---@return lcd.FakeBus
 function FakeBus:fail(options) end
 
@@ -105,7 +119,7 @@ function FakeBus:heal() end
 ---@return lcd.FakeBus
 function FakeBus:power_cycle() end
 
----Puts the chip in a random one of the states that noise could.
+---Puts the chips in a random one of the states that noise could.
 ---@param seed? integer
 ---@return lcd.FakeBus
 function FakeBus:scramble(seed) end

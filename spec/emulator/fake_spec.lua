@@ -185,6 +185,36 @@ describe("the panel on a fake bus", function()
     assert.same({}, bus:violations())
   end)
 
+  it("can have a busy flag that never clears", function()
+    local pins = { rs = 7, rw = 4, e = 8, d4 = 25, d5 = 24, d6 = 23, d7 = 18 }
+    local d <close>, bus = open(
+      { model = "hd44780", pins = pins, timing = "busy" },
+      { timing = 10 }
+    )
+    bus:fail { busy = true }
+    assert.matches("busy", select(2, d:line(1, "slow"):flush()))
+    bus:heal()
+    assert(d:flush())
+    assert(bus:shows(1, "slow"))
+    assert.same({}, bus:violations())
+  end)
+
+  it("runs I2C no faster than the chip takes, unless it is told to", function()
+    local _ <close>, bus = open { model = "nhd-c0220biz" }
+    assert.same({}, bus:violations())
+    local _ <close>, fast = open({ model = "nhd-c0220biz" }, { i2c_hz = 400000 })
+    assert.matches("^clock: I2C ran at 400000 Hz; the chip takes 300000", fast:violations()[1])
+  end)
+
+  it("keeps its size for a display that takes it for another", function()
+    local d, bus = open { model = "st7920" }
+    d:close()
+    local other <close> = open { model = "st7920", width = 128, height = 32, bus = bus }
+    assert(other:line(1, "Köln"):flush())
+    assert.equal(4, #bus:lines())
+    assert.matches("^K.ln", bus:lines()[1])
+  end)
+
   it("refuses to become another controller", function()
     local d, bus = open { model = "dogm162" }
     d:close()

@@ -51,6 +51,16 @@ between
     end
   end)
 
+  it("prints drawn letters among the ROM's", function()
+    local output = shell(previewed [[open { model = "st7920" }:line(1, "Grüße 中文"):flush()]])
+    assert.matches("│Grüße 中文      │", output, 1, true)
+  end)
+
+  it("describes a coloured light", function()
+    local output = shell(previewed [[open { model = "grove-rgb" }:color(1, 0, 1):flush()]])
+    assert.matches("┘\nlight: 100%% power, #ff00ff\n$", output)
+  end)
+
   it("prints graphics in dots", function()
     local output = shell(previewed [[
       local d = open { model = "st7920", timing = "fast" }
@@ -218,6 +228,19 @@ describe("the preview, in a terminal,", function()
     await_modes(13)
     tmux "send-keys C-z"
     await_modes(23)
+  end)
+
+  it("has the colour of the light", function()
+    start [[
+      local d = open { model = "grove-rgb" }
+      d:color(1, 0, 0):flush()
+      io.read()
+      d:color(0, 0, 1):flush()
+      io.read()
+    ]]
+    await("48;5;203m", "-e")
+    tmux "send-keys Enter"
+    await("48;5;63m", "-e")
   end)
 
   it("stacks two displays", function()

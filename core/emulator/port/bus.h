@@ -19,8 +19,9 @@ struct lcd_fake {
 
     pthread_mutex_t lock; /* guards the rest */
     struct lcd_emulator *emulator;
-    struct lcd_panel panel;
+    struct lcd_panel panel;   /* of the first attach */
     struct lcd_wiring wiring; /* of the latest attach */
+    bool size_differs;        /* the display takes the glass for another size than it has */
     uint64_t powered_at;      /* on the host's clock, in real time */
     uint64_t time;            /* since then; in real time, when the wire is next free */
     uint64_t events, cut_at;

@@ -143,7 +143,9 @@ static void name_picture(struct lcd_port *port, const uint16_t *rows, uint32_t c
 
 static void name_drawn_text(struct lcd_port *port, const struct lcd_drawn_text *text) {
     struct lcd_fake *fake = enter(port);
-    lcd_emulator_name_drawn_text(fake->emulator, text);
+    if (!fake->size_differs) {
+        lcd_emulator_name_drawn_text(fake->emulator, text);
+    }
     pthread_mutex_unlock(&fake->lock);
 }
 
@@ -232,6 +234,7 @@ static bool connect_host(struct lcd_fake *fake, const struct lcd_panel *panel,
     fake->attached = true;
     lcd_fake_retain(fake);
     fake->wiring = *wiring;
+    fake->size_differs = panel->width != fake->panel.width || panel->height != fake->panel.height;
     fake->port = (struct lcd_port){.ops = &fake_ops,
                                    .i2c_hz = wiring->i2c_hz ? wiring->i2c_hz : fake->options.i2c_hz,
                                    .i2c_max_bytes = I2C_MAX_BYTES,
