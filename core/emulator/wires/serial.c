@@ -1,10 +1,6 @@
 #include "emulator/wires/serial.h"
 
-#include <inttypes.h>
-
-#include "base/clock.h"
 #include "emulator/base/junk.h"
-#include "emulator/emulator.h"
 
 #define SYNC_ONES 5
 #define PAYLOAD_BITS 16
@@ -13,7 +9,7 @@ static bool is_framed(const struct lcd_emulator *emulator) {
     return emulator->kind->framed_serial;
 }
 
-static void break_frame(struct lcd_emulator *emulator, const char *how) {
+void lcd_emu_serial_blame(struct lcd_emulator *emulator, const char *how) {
     if (!emulator->serial.excused) {
         lcd_emu_report(&emulator->journal, LCD_EMU_FRAMING, "%s", how);
     }
@@ -54,7 +50,7 @@ static void take_plain_bit(struct lcd_emulator *emulator, bool bit) {
 }
 
 static void lose_frame(struct lcd_emulator *emulator, const char *how) {
-    break_frame(emulator, how);
+    lcd_emu_serial_blame(emulator, how);
     emulator->serial.phase = LCD_EMU_LOST;
 }
 
@@ -93,9 +89,10 @@ static void take_framed_bit(struct lcd_emulator *emulator, bool bit) {
     serial->bits_since_cut += serial->excused;
     if (serial->ones >= SYNC_ONES) {
         if (serial->ones == SYNC_ONES + 1) {
-            break_frame(emulator, "a sync byte asked to read, which the serial interface cannot");
+            lcd_emu_serial_blame(emulator,
+                                 "a sync byte asked to read, which the serial interface cannot");
         } else if (serial->phase == LCD_EMU_PAYLOAD && serial->position != SYNC_ONES - 1) {
-            break_frame(emulator, "a sync byte came between the nibbles of a byte");
+            lcd_emu_serial_blame(emulator, "a sync byte came between the nibbles of a byte");
         }
         serial->phase = LCD_EMU_HEADER;
         serial->position = 0;
@@ -108,7 +105,7 @@ static void take_framed_bit(struct lcd_emulator *emulator, bool bit) {
     }
 }
 
-static void take_bit(struct lcd_emulator *emulator, bool bit) {
+void lcd_emu_serial_take_bit(struct lcd_emulator *emulator, bool bit) {
     if (is_framed(emulator)) {
         take_framed_bit(emulator, bit);
     } else {
@@ -116,7 +113,7 @@ static void take_bit(struct lcd_emulator *emulator, bool bit) {
     }
 }
 
-static void set_selected(struct lcd_emulator *emulator, bool selected) {
+void lcd_emu_serial_select(struct lcd_emulator *emulator, bool selected) {
     struct lcd_emu_serial *serial = &emulator->serial;
     if (selected == serial->selected) {
         return;
@@ -126,7 +123,7 @@ static void set_selected(struct lcd_emulator *emulator, bool selected) {
         serial->excused = false;
     } else if (serial->phase == LCD_EMU_HEADER ||
                (serial->phase != LCD_EMU_LOST && serial->position > 0)) {
-        break_frame(emulator, "the chip was deselected in the middle of a byte");
+        lcd_emu_serial_blame(emulator, "the chip was deselected in the middle of a byte");
     }
     serial->selected = selected;
     lcd_emu_serial_restart(serial);
@@ -142,7 +139,7 @@ static void clock_rises(struct lcd_emulator *emulator) {
     require_time(emulator, LCD_EMU_SETUP, "the time from select to the clock", serial->selected_at,
                  limits->select_setup);
     serial->rose_at = emulator->journal.now;
-    take_bit(emulator, emulator->levels & LCD_BIT(LCD_PIN_MOSI));
+    lcd_emu_serial_take_bit(emulator, emulator->levels & LCD_BIT(LCD_PIN_MOSI));
 }
 
 static void change_while_selected(struct lcd_emulator *emulator, uint32_t changed,
@@ -183,7 +180,8 @@ void lcd_emu_serial_change(struct lcd_emulator *emulator, uint32_t levels) {
                      limits->select_setup);
     }
     if (is_framed(emulator) && line_changes && (select_changes || !serial->selected)) {
-        break_frame(emulator, "the clock or data changed while the ST7920 was not selected");
+        lcd_emu_serial_blame(emulator,
+                             "the clock or data changed while the ST7920 was not selected");
     }
     if (changed & ~levels & LCD_BIT(LCD_PIN_SCLK)) {
         serial->fell_at = now;
@@ -193,52 +191,8 @@ void lcd_emu_serial_change(struct lcd_emulator *emulator, uint32_t levels) {
                      serial->rose_at, limits->select_hold);
     }
     if (select_changes) {
-        set_selected(emulator, !serial->selected);
+        lcd_emu_serial_select(emulator, !serial->selected);
     }
-}
-
-void lcd_emulator_spi_select(struct lcd_emulator *emulator, uint64_t time, bool level) {
-    if (!is_framed(emulator) && !(emulator->wired & LCD_BIT(LCD_PIN_CS))) {
-        emulator->journal.now = time;
-        set_selected(emulator, !level);
-    }
-}
-
-static void check_transfer(struct lcd_emulator *emulator, uint32_t hz, unsigned mode) {
-    const struct lcd_emu_serial_limits *limits = &emulator->limits.serial;
-    uint64_t pulse = limits->low > limits->high ? limits->low : limits->high;
-    uint64_t period = 2 * pulse > limits->period ? 2 * pulse : limits->period;
-    if (hz * period > LCD_SECOND) {
-        lcd_emu_report(&emulator->journal, LCD_EMU_CLOCK,
-                       "SPI ran at %" PRIu32 " Hz; the chip takes %" PRIu64, hz,
-                       LCD_SECOND / period);
-    }
-    if (mode == 1 || mode == 2) {
-        lcd_emu_report(&emulator->journal, LCD_EMU_SETUP,
-                       "SPI mode %u changes data on the edge at which the chip takes it", mode);
-    }
-}
-
-uint64_t lcd_emulator_spi(struct lcd_emulator *emulator, uint64_t start, uint32_t hz, unsigned mode,
-                          const uint8_t *bytes, size_t length) {
-    lcd_emu_advance(emulator, start);
-    uint64_t end = start + (8 * LCD_SECOND * length + hz - 1) / hz;
-    if (!emulator->serial.selected) {
-        if (is_framed(emulator) && length > 0) {
-            break_frame(emulator, "SPI ran while the ST7920 was not selected");
-        }
-        return end;
-    }
-    check_transfer(emulator, hz, mode);
-    for (size_t i = 0; i < length; i++) {
-        /* In modes 0 and 3 the clock rises in the middle of each bit. */
-        emulator->journal.now = start + (16 * (uint64_t)i + 15) * (LCD_SECOND / 2) / hz;
-        emulator->serial.rose_at = emulator->journal.now;
-        for (int bit = 7; bit >= 0; bit--) {
-            take_bit(emulator, bytes[i] >> bit & 1);
-        }
-    }
-    return end;
 }
 
 /* Stray clocks count only while the chip is selected. */

@@ -8,6 +8,12 @@
 /* Is told of a change while `emulator->levels` still holds the levels before it. */
 void lcd_emu_serial_change(struct lcd_emulator *emulator, uint32_t levels);
 
+void lcd_emu_serial_select(struct lcd_emulator *emulator, bool selected);
+void lcd_emu_serial_take_bit(struct lcd_emulator *emulator, bool bit);
+
+/* Reports a framing error, unless the host was cut off. */
+void lcd_emu_serial_blame(struct lcd_emulator *emulator, const char *how);
+
 void lcd_emu_serial_restart(struct lcd_emu_serial *serial);
 void lcd_emu_serial_scramble(struct lcd_emulator *emulator, uint64_t *seed);
 
