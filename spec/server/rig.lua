@@ -83,14 +83,19 @@ function Server:press(keys)
   return self
 end
 
--- Brings the glass up to date only if the hub or the last picture asks for it, as the real server
--- does. Gives the frame at which the picture moves on.
-function Server:draw()
+-- Draws the display's frame anew only if the hub or the last picture asks for it, as the real
+-- server does. Gives the frame at which the picture moves on.
+function Server:render()
   if self.hub.changed or self.hub.screens.frame >= self.stale_at then
     self.stale_at = self.renderer:draw()
-    assert(self.display:flush())
   end
   return self.stale_at
+end
+
+function Server:draw()
+  local stale_at = self:render()
+  assert(self.display:flush())
+  return stale_at
 end
 
 function Server:assert_shows(...)

@@ -7,6 +7,8 @@ local protocol = require "lcd_cli.server.protocol"
 local TURN_SECONDS, PIECE_BYTES = 0.001, 512
 -- How long a client that has said goodbye has to read its last replies.
 local LINGER_MS = 2000
+-- Without probes, the screen of a client whose machine has lost power would stay for ever.
+local KEEPALIVE_SECONDS = 60
 
 ---@class lcd_cli.Connection
 ---@field session lcd_cli.Session
@@ -32,6 +34,7 @@ function Connection.new(uv, socket, session, on_closed)
   local self = { uv = uv, socket = socket, session = session, on_closed = on_closed }
   self.input, self.taken, self.queued, self.queued_bytes = "", 0, {}, 0
   socket:nodelay(true)
+  socket:keepalive(true, KEEPALIVE_SECONDS)
   return setmetatable(self, Connection)
 end
 

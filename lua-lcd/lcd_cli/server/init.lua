@@ -8,6 +8,8 @@ local lcd = require "lcd"
 local report = require "lcd_cli.report"
 local sockets = require "lcd_cli.server.sockets"
 
+local COLLECT_AT_PERCENT, COLLECTOR_SPEED = 120, 400
+
 ---@param panel lcd_cli.Panel
 ---@return lcd_cli.Network
 local function listen(panel)
@@ -61,6 +63,7 @@ end
 return function(panel)
   -- The port comes first, so that a second server does not touch the panel of the first.
   local network <close> = listen(panel)
+  panel.options.autoflush = nil -- it would make every client wait for the bus
   local display <close> = panel:open {}
   local keys <close> = open_keys(panel, display)
   local hub = new_hub(panel, display)
@@ -73,6 +76,9 @@ return function(panel)
     end
     stage.tasks:on_key(keys, keypad(has_back and true or false, press))
   end
+  -- By default Lua lets the heap double between collections, and the process never shrinks again.
+  collectgarbage("incremental", COLLECT_AT_PERCENT, COLLECTOR_SPEED)
+  collectgarbage()
   network:run(hub, stage, report.must(stage.tasks:pollfd()))
   stage:close()
   display:wait() -- an earlier frame's failure no longer matters if the goodbye arrives

@@ -64,8 +64,11 @@ end
 ---@return string lines all that were queued since the last call
 function Session:take_output()
   local outbox = self.outbox
-  self.outbox, self.hub.spoken_to[self] = {}, nil
-  outbox[#outbox + 1] = ""
+  self.hub.spoken_to[self] = nil
+  if #outbox == 1 then -- the usual case, which then leaves no garbage
+    return table.remove(outbox) .. "\n"
+  end
+  self.outbox, outbox[#outbox + 1] = {}, ""
   return table.concat(outbox, "\n")
 end
 

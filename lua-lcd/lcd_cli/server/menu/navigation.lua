@@ -113,8 +113,8 @@ function Menu:delete(item)
   local page, top = self.page, self:top()
   forget(item)
   if page and page.session and page.session.items[page.id] ~= page then
-    -- A client's menu that took the place of the server's closes when it goes.
-    self:go_to(top == self:top() and parent or nil)
+    -- A client may have opened its menu on a panel that has no key to close it with.
+    self:go_to(parent ~= self.root and top == self:top() and parent or nil)
   end
   parent.children:remove(item)
   parent.selected = parent.selected ~= item and parent.selected or nil

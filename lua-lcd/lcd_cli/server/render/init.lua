@@ -12,6 +12,7 @@ local widgets = require "lcd_cli.server.render.widgets"
 ---@field private display lcd.Display
 ---@field private canvas? lcd.Canvas for pictures, which then fit the cells of any font
 ---@field private sprites table<lcd_cli.Picture, lcd.Canvas>
+---@field private texts string[] of one row's cells
 ---@field private level number of the backlight, as last set
 ---@field private color? number[] as last set
 local Renderer = {}
@@ -24,7 +25,7 @@ local FONT_WIDTH, FONT_HEIGHT = 5, 8
 function Renderer.new(hub)
   local display = hub.display
   local self = { hub = hub, display = display, grid = Grid.new(display), sprites = {} }
-  self.level = hub.own.level
+  self.level, self.texts = hub.own.level, {}
   if display:has "canvas" then
     self.canvas = display:canvas()
   else
@@ -91,8 +92,9 @@ function Renderer:paint(lines)
   if self.canvas then
     self.canvas:clear()
   end
+  local texts = self.texts
   for row, cells in ipairs(self.grid.cells) do
-    local line, texts = lines[row], {}
+    local line = lines[row]
     for col, cell in ipairs(cells) do
       texts[col] = type(cell) == "table" and self:place(cell, row, col) or cell
     end
