@@ -5,7 +5,6 @@
 #if LCD_HAVE_HARFBUZZ
 
 #include <hb.h>
-#include <limits.h>
 #include <stdlib.h>
 
 #include "base/library.h"
@@ -118,9 +117,6 @@ bool lcd_harfbuzz_shape(struct lcd_harfbuzz *harfbuzz, const char *word, size_t 
                         bool right_to_left, size_t *count) {
     const struct functions *hb = &harfbuzz->hb;
     hb_buffer_t *buffer = harfbuzz->buffer;
-    if (length > INT_MAX) {
-        return false;
-    }
     hb->hb_buffer_clear_contents(buffer);
     hb->hb_buffer_add_utf8(buffer, word, (int)length, 0, (int)length);
     hb->hb_buffer_set_direction(buffer, right_to_left ? HB_DIRECTION_RTL : HB_DIRECTION_LTR);

@@ -7,6 +7,8 @@
 
 #include "base/error.h"
 
+#define LCD_HARFBUZZ_MAX_BYTES 4096 /* of a word */
+
 /* What HarfBuzz needs to know of a font. Advances come from here so that they are hinted. */
 struct lcd_shaping_font {
     const void *tables; /* an OpenType file, or NULL */

@@ -123,7 +123,7 @@ static void put_bitmap_glyphs(struct lcd_pen *pen, const struct lcd_harfbuzz *sh
     }
 }
 
-static bool put_shaped(struct lcd_line_setter *setter, const char *word, size_t length,
+static bool put_piece(struct lcd_line_setter *setter, const char *word, size_t length,
                        bool backward) {
     struct lcd_harfbuzz *shaper = lcd_typeface_shaper(setter->pen.typeface, setter->error);
     size_t count = 0;
@@ -140,6 +140,28 @@ static bool put_shaped(struct lcd_line_setter *setter, const char *word, size_t 
         put_bitmap_glyphs(&setter->pen, shaper, count, backward);
     }
     return true;
+}
+
+static bool continues_character(char byte) {
+    return ((uint8_t)byte & 0xC0) == 0x80;
+}
+
+/* No real word is longer than a piece, but HarfBuzz aborts on a letter with endless marks. */
+static bool put_shaped(struct lcd_line_setter *setter, const char *word, size_t length,
+                       bool backward) {
+    while (length > LCD_HARFBUZZ_MAX_BYTES) {
+        size_t cut = backward ? length - LCD_HARFBUZZ_MAX_BYTES / 2 : LCD_HARFBUZZ_MAX_BYTES / 2;
+        while (continues_character(word[cut])) {
+            cut++;
+        }
+        if (!put_piece(setter, backward ? word + cut : word, backward ? length - cut : cut,
+                       backward)) {
+            return false;
+        }
+        word += backward ? 0 : cut;
+        length = backward ? cut : length - cut;
+    }
+    return put_piece(setter, word, length, backward);
 }
 
 /* Marks sit best by the font's own tables, but can be read without them. */

@@ -154,7 +154,7 @@ void lcd_pen_stack(struct lcd_pen *pen, const struct lcd_stack *stack) {
             continue;
         }
         int x = start + offset_of(letter, advance), rise = 0;
-        if (i == 0 || lcd_sign_takes_room(pen, character, advance)) {
+        if ((i == 0 && !lcd_is_accent(character)) || lcd_sign_takes_room(pen, character, advance)) {
             start += advance;
             x = start;
             advance = letter->advance;

@@ -107,12 +107,13 @@ static void measure_lines(struct lcd_typeface *typeface) {
     FT_Face face = typeface->face;
     int ascent = whole_pixels(face->size->metrics.ascender);
     int bottom = whole_pixels(face->size->metrics.descender);
-    bool from_boxes = !FT_IS_SCALABLE(face) && (ascent <= 0 || bottom > 0);
+    bool lacks_ascent = ascent <= 0;
+    bool from_boxes = !FT_IS_SCALABLE(face) && (lacks_ascent || bottom > 0);
     for (FT_UInt index = 0; from_boxes && index < (FT_ULong)face->num_glyphs; index++) {
         if (!typeface->freetype.FT_Load_Glyph(face, index, FT_LOAD_BITMAP_METRICS_ONLY)) {
             int top = whole_pixels(face->glyph->metrics.horiBearingY);
             int foot = top - whole_pixels(face->glyph->metrics.height);
-            ascent = top > ascent ? top : ascent;
+            ascent = lacks_ascent && top > ascent ? top : ascent;
             bottom = foot < bottom ? foot : bottom;
         }
     }

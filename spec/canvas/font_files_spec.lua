@@ -53,21 +53,6 @@ describe("a BDF font", function()
 end)
 
 describe("a bitmap font's character set", function()
-  for _, case in ipairs {
-    { "Microsoft", "CP1251", 0xE9, "й" },
-    { "microsoft", "1250", 0xB3, "ł" },
-    { "IBM", "CP437", 0x81, "ü" },
-    { "Paratype", "PT154", 0xA3, "Ј" },
-    { "TIS620.2533", "0", 0xA1, "ก" },
-    { "Misc", "FontSpecific", 0xE9, "é" },
-    { "", "", 0x11F, "\u{11F}" },
-  } do
-    it(("%s-%s has %s"):format(case[1], case[2], case[4]), function()
-      local font = assert(load(bdf({ [utf8.char(case[3])] = KEY }, case[1], case[2])))
-      assert.same(KEY, drawn(font, case[4]))
-    end)
-  end
-
   it("is trusted only for ASCII when it is unknown", function()
     local font = assert(load(bdf({ A = KEY, ["é"] = KEY }, "Acme", "7")))
     assert.same(KEY, drawn(font, "A"))

@@ -88,7 +88,14 @@ describe("lcd.font", function()
     { "BIG5", "0", 0xA4A4, "中" },
     { "JISX0208.1983", "0", 0x2422, "あ" },
     { "KSC5601.1987", "0", 0x3021, "가" },
+    { "Microsoft", "CP1251", 0xE9, "й" },
+    { "microsoft", "1250", 0xB3, "ł" },
+    { "IBM", "CP437", 0x81, "ü" },
+    { "Paratype", "PT154", 0xA3, "Ј" },
+    { "TIS620.2533", "0", 0xA1, "ก" },
     { "Misc", "FontSpecific", 65, "A" },
+    { "Misc", "FontSpecific", 0xE9, "é" },
+    { "", "", 0x11F, "\u{11F}" },
   } do
     it(("finds %s in a font coded in %s-%s"):format(case[4], case[1], case[2]), function()
       local font = assert(load(bdf(table.unpack(case))))

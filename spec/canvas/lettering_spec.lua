@@ -213,6 +213,10 @@ for _, path in ipairs { DEJAVU, FONTS .. "X11/misc/10x20.pcf.gz" } do
       assert.same(drawn(font, "אבגד\n!ok"), drawn(font, "אבגד ok!", width))
     end)
 
+    it("takes a letter with endless marks", function()
+      assert.equal(font:measure("ب"), (font:measure("ب" .. ("\u{64E}"):rep(40000))))
+    end)
+
     it("adds vowel marks without moving the letters", function()
       local bare, marked = drawn(font, "كتب"), drawn(font, "كَتَبَ")
       assert.equal(#bare[1], #marked[1])
