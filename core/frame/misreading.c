@@ -38,6 +38,10 @@ static enum neighbour look(const struct lcd_view *view, int place, int step) {
     return NOTHING;
 }
 
+bool lcd_is_within_word(const struct lcd_view *view, int place) {
+    return look(view, place, -1) == WORD || look(view, place, 1) == WORD;
+}
+
 bool lcd_hazard_holds(const struct lcd_view *view, int place, enum lcd_hazard hazard) {
     if (hazard == LCD_HAZARD_NONE) {
         return false;

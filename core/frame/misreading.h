@@ -14,6 +14,9 @@ struct lcd_view {
 /* Whether a stand-in with this hazard would be read as a part of a number at `place`. */
 bool lcd_hazard_holds(const struct lcd_view *view, int place, enum lcd_hazard hazard);
 
+/* Whether a letter that looks like no digit stands in the same word. */
+bool lcd_is_within_word(const struct lcd_view *view, int place);
+
 /* Whether the cell belongs to a spelled numeral that is partly out of view or drawn over. */
 bool lcd_is_cut_numeral(const struct lcd_view *view, int place);
 

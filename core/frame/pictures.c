@@ -66,6 +66,10 @@ static int choose_stand_in(struct lcd_scene_text *scene, const struct lcd_view *
     struct lcd_scene_cell *cell = &scene->cells[scene->view[place]];
     bool is_wide_code = view->cells[place]->width == 2 && cell->code >= 0x80;
     if (is_wide_code || !lcd_hazard_holds(view, place, stand_in->hazard)) {
+        bool is_digit = cell->code >= '0' && cell->code <= '9';
+        if (is_digit && stand_in->harm && !lcd_is_within_word(view, place)) {
+            return LCD_HARM_LONE_TWIN;
+        }
         return stand_in->harm ? stand_in->harm : 1;
     }
     cell->code = stand_in->careful_code;

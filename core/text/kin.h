@@ -7,9 +7,10 @@
 
 /* For one cell. A whole screen of the slight harms weighs less than one grave harm. */
 enum lcd_harm {
-    LCD_HARM_CASE = 2,   /* T for т */
-    LCD_HARM_ACCENT = 3, /* a for ą */
-    LCD_HARM_SIGN = 4,   /* E for € */
+    LCD_HARM_CASE = 2,        /* T for т */
+    LCD_HARM_ACCENT = 3,      /* a for ą */
+    LCD_HARM_SIGN = 4,        /* E for € */
+    LCD_HARM_LONE_TWIN = 900, /* 3 for a з that is a word by itself */
     LCD_HARM_GRAVE = 2000,
     LCD_HARM_LIKENESS = 3000, /* b for ь */
     LCD_HARM_FOREIGN = 4000,  /* j for ж */

@@ -110,7 +110,8 @@ size_t lcd_spell_in_context(struct lcd_spelling *spelling, struct lcd_numerals *
     if (starts && touches && lcd_is_number(spelling->units[0].character)) {
         put_blank_first(spelling);
     }
-    *depends = script || touches;
+    *depends = script ? !starts || leads_into_number(numerals->previous)
+                      : touches && leads_into_number(spelling->units[0].character);
 
     for (size_t i = 0; i < spelling->count; i++) {
         spelling->units[i].part = is_numeral ? (uint8_t)i : 0;

@@ -2,15 +2,14 @@
 
 #include "text/font.h"
 #include "text/kana.h"
+#include "text/lookalikes.h"
 #include "text/substitutes.h"
 
 enum {
     /* A spelling may need spelling in turn: a ligature, then a letter's accents one by one. */
     MAX_RESPELLINGS = 4,
     VOICING_MARK = 0x3099,
-    SEMI_VOICING_MARK = 0x309A,
-    ARABIC_DECIMAL_POINT = 0x66B,
-    ARABIC_THOUSANDS_SEPARATOR = 0x66C
+    SEMI_VOICING_MARK = 0x309A
 };
 
 static struct lcd_unit picture_unit(struct lcd_charset *charset, uint32_t character,
@@ -142,23 +141,23 @@ static void add_romanized(struct lcd_spelling *spelling, const char *text, size_
     spelling->romanized = true;
 }
 
-/* ICU lacks the digits of many scripts, and would swap the Arabic point and comma. */
+/* ICU leaves out the digits of many scripts, and the signs that several scripts share. */
+static const char32_t number_signs[] = U"\u066B. \u066C, \u066A% "; /* Arabic */
+static const char32_t punctuation[] = U"\u060C, \u061B; \u061F? \u06D4. \u0964. \u0965. ";
+
 static uint32_t latin_figure(uint32_t character) {
-    if (lcd_is_digit(character)) {
-        return '0' + (uint32_t)lcd_digit_value(character);
-    }
-    if (character == ARABIC_DECIMAL_POINT) {
-        return '.';
-    }
-    return character == ARABIC_THOUSANDS_SEPARATOR ? ',' : 0;
+    return lcd_is_digit(character) ? '0' + (uint32_t)lcd_digit_value(character)
+                                   : lcd_pair_lookup(number_signs, character);
 }
 
 static size_t romanize(struct lcd_spelling *spelling, const struct lcd_cluster *cluster,
                        const char *text, size_t length) {
     spelling->substituted = spelling->unshown = true;
     uint32_t figure = latin_figure(cluster->character);
-    if (figure) {
-        spelling->units[spelling->count++] = lcd_sign_unit(spelling, (char)figure);
+    uint32_t sign = figure ? figure : lcd_pair_lookup(punctuation, cluster->character);
+    if (sign) {
+        spelling->units[spelling->count++] = lcd_sign_unit(spelling, (char)sign);
+        spelling->romanized = !figure;
         return cluster->length;
     }
     size_t used = lcd_is_letter(cluster->character)

@@ -11,7 +11,7 @@ static const char32_t twins[] = U"З3 з3 Пπ пπ ";
 
 /* The stand-ins of these letters are a good likeness, so they are the first to do without a slot.
  */
-static const char32_t likenesses[] = U"Ьb ьb б6 гr иu ";
+static const char32_t likenesses[] = U"Ьb ьb б6 гr иu єε ";
 
 /* What to show where the usual stand-in would be read as a part of a number. Others get `?`. */
 static const char32_t careful[] = U"ЗZ зz БB бb ЧC чc ЫY θQ ΘQ ΩR μu λL □# ·* ･* ▪* ░# ▒# ─= ▬= ｰ= "
@@ -74,7 +74,8 @@ static enum lcd_hazard hazard_of(const struct lcd_stand_in *stand_in, uint32_t s
         return LCD_HAZARD_NONE;
     }
     if (is_among(shown, "0123456789")) {
-        return LCD_HAZARD_OUTSIDE_WORDS;
+        bool is_twin = lcd_pair_lookup(twins, character) == shown;
+        return is_twin ? LCD_HAZARD_NEAR_NUMBER : LCD_HAZARD_OUTSIDE_WORDS;
     }
     if (character == U'μ') {
         return LCD_HAZARD_NEAR_NUMBER; /* its capital would turn 5 μA into 5 MA */

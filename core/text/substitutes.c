@@ -33,7 +33,7 @@ static const char32_t stand_ins[] =
     U"θ8 ιi κk λl μu ξx πn ςs σo τt υu φf ψy ωw ΄' "
     U"Б6 Гr ДD ЖJ З3 ИU ЛL Пn УY ФF ЦC Ч4 ШW ЩW "
     U"Ъb ЫI Ьb ЭE ЮU ЯR ЄE ҐГ ЂD ЉЛ ЊH Ћh ЏЦ "
-    U"б6 гr дg жj з3 иu лl пn фf цc ч4 шw щw ъb ыi ьb эe юu яR єe ґг ђh љл њн ћh џц "
+    U"б6 гr дg жj з3 иu лl пn фf цc ч4 шw щw ъb ыi ьb эe юu яR єε ґг ђh љл њн ћh џц "
     U"ƏE əe ӘA әa ҒГ ғг ҚК қк ҢН ңн ӨO өo үy ҰY ұy ҺH "
     /* Hebrew, by sound */
     U"\u05D0A \u05D1b \u05D2g \u05D3d \u05D4h \u05D5v \u05D6z \u05D7H \u05D8T "

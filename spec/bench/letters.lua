@@ -43,11 +43,8 @@ local function translations(data)
   return list
 end
 
--- Prose, as against a list of options: nine in ten of its letters are not ASCII.
-local function is_prose(text)
-  local _, latin = text:gsub("[A-Za-z]", "")
-  local _, others = text:gsub("[\xC2-\xF4]", "")
-  return utf8.len(text) and others >= 9 * latin
+local function is_translated(text)
+  return utf8.len(text) and text:find "[\xCE-\xD2]" -- the first bytes of Greek and Cyrillic
 end
 
 -- The first screen of each message that fills one. A number takes the place of each %s or %d.
@@ -56,7 +53,7 @@ local function full_screens(case)
   for _, package in ipairs(PACKAGES) do
     for _, message in ipairs(translations(catalogue(package, case[2]))) do
       local text = message:gsub("%%[%d$.*lhzj-]*%a", "12")
-      local rows = is_prose(text) and screens.wrap(text, case.cols) or {}
+      local rows = is_translated(text) and screens.wrap(text, case.cols) or {}
       if #rows >= case.rows then
         list[#list + 1] = { table.unpack(rows, 1, case.rows) }
       end

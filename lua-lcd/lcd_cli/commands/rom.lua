@@ -1,4 +1,5 @@
 local Panel = require "lcd_cli.panel"
+local controllers = require("lcd.core").controllers
 local keys = require "lcd_cli.keys"
 local lcd = require "lcd"
 local report = require "lcd_cli.report"
@@ -15,15 +16,17 @@ local command = {
 local SMALL = {
   telling = "\x5C\x7E\xB1\xB2\xE0\xE4\xF6\xF7",
   last = 0xFF,
-  { rom = "a00", model = "hd44780" },
-  { rom = "a02", model = "hd44780" },
-  { rom = "st7032-0d", model = "st7032", st7036 = "st7036-0a" },
+  { "a00" },
+  { "a02" },
+  { "st7032-0d", "st7036-0a" }, -- one table under two names
+  { "russian" },
+  { "western" },
 }
 local CHINESE = {
   telling = "\xB0\xA1\xB0\xA2\xC0\xA1\xC0\xA2",
   last = 0x7F,
-  { rom = "gb2312", model = "st7920" },
-  { rom = "big5", model = "st7920" },
+  { "gb2312" },
+  { "big5" },
 }
 
 local FIRST_CODE = 0x10 -- below this lie the glyph slots
@@ -55,23 +58,48 @@ local function send(display, codes)
   report.must(chip:data(codes))
 end
 
---- What the emulator shows for these codes with that ROM.
----@param candidate table
----@param codes string
----@return string
-local function expected(candidate, codes)
-  local bus = lcd.fake()
-  local display <close> =
-    report.must(lcd.open { model = candidate.model, rom = candidate.rom, bus = bus })
-  send(display, codes)
-  return bus:lines()[1]
-end
-
----@param candidate table
+--- The name that suits the panel's controller best.
+---@param names string[]
 ---@param chip string
 ---@return string
-local function name_of(candidate, chip)
-  return candidate[chip] or candidate.rom
+local function name_of(names, chip)
+  for _, name in ipairs(names) do
+    if name:sub(1, #chip) == chip then
+      return name
+    end
+  end
+  return names[1]
+end
+
+--- The controllers that may have a ROM: the panel's own if it is one, else all that are, sorted.
+---@param rom string
+---@param chip string
+---@return string[]
+local function chips_with(rom, chip)
+  local chips = {}
+  for name, controller in pairs(controllers) do
+    for _, known in ipairs(controller.roms) do
+      if known == rom and name == chip then
+        return { chip }
+      end
+      chips[#chips + 1] = known == rom and name or nil
+    end
+  end
+  table.sort(chips)
+  return chips
+end
+
+--- What the emulator shows for these codes with that ROM.
+---@param rom string
+---@param chip string
+---@param codes string
+---@return string
+local function expected(rom, chip, codes)
+  local bus = lcd.fake()
+  local display <close> =
+    report.must(lcd.open { model = chips_with(rom, chip)[1], rom = rom, bus = bus })
+  send(display, codes)
+  return bus:lines()[1]
 end
 
 ---@param display lcd.Display
@@ -83,9 +111,10 @@ local function show(display, page, family, chip)
   report.must(display:flush())
   send(display, page.codes)
   local lines = { ("\n%s  The first row of the glass shows:\n"):format(page.title) }
-  for number, candidate in ipairs(family) do
-    local shown = expected(candidate, page.codes):gsub("\u{FFFD}", " "):gsub(" +$", "")
-    lines[#lines + 1] = ("  %d  %-10s %s\n"):format(number, name_of(candidate, chip), shown)
+  for number, names in ipairs(family) do
+    local rom = name_of(names, chip)
+    local shown = expected(rom, chip, page.codes):gsub("\u{FFFD}", " "):gsub(" +$", "")
+    lines[#lines + 1] = ("  %d  %-10s %s\n"):format(number, rom, shown)
   end
   lines[#lines + 1] = "Its number, or 0 for none of them.  Arrows: other codes.  q: quit.\n"
   io.stderr:write(table.concat(lines))
@@ -101,7 +130,7 @@ local function browse(display, family, config)
   local pages, page = pages_of(family, reachable >= 16 and 16 or 8), 1
   for key in keys.pressed() do
     local number = tonumber(key)
-    if QUITS[key] or number and number <= #family then
+    if QUITS[key] or number and number >= 0 and number <= #family then
       return number
     elseif TURNS[key] or key == "start" then
       page = (page - 1 + (TURNS[key] or 0)) % #pages + 1
@@ -110,26 +139,44 @@ local function browse(display, family, config)
   end
 end
 
+--- Finds the ROM with the user, on an open display that has no `refresh`, `font` or `rotate`.
+---@param display lcd.Display
+---@param config table
+---@return string? rom nil if the user gave up, or picked one that does not suit
+---@return string? problem in the second case
+function command.find(display, config)
+  local family = config.controller.graphics and CHINESE or SMALL
+  local number = browse(display, family, config)
+  if not number then
+    return nil
+  elseif not family[number] then
+    return nil, "lua-lcd has no table for this ROM: give `rom` one of your own, as docs/text.md shows"
+  end
+  local rom = name_of(family[number], config.chip)
+  local chips = chips_with(rom, config.chip)
+  if chips[1] == config.chip then
+    return rom
+  end
+  for index, chip in ipairs(chips) do
+    chips[index] = controllers[chip].title
+  end
+  local advice = "the ROM %s belongs to an %s: check --model against `lcdctl models`"
+  return nil, advice:format(rom, table.concat(chips, " or "))
+end
+
 function command.run(given)
   local panel = Panel.from(given)
-  local chip = panel.config.chip
-  local family = chip == "st7920" and CHINESE or SMALL
-  panel.options.refresh = nil -- it would paint over the codes
-  local display <close> = panel:take_over()
-  local number = browse(display, family, panel.config)
+  -- Each of these would paint over the codes, or draw the title where they go.
+  panel.options.refresh, panel.options.font, panel.options.rotate = nil, nil, nil
+  local display <close> = panel:check():take_over()
+  local rom, problem = command.find(display, panel.config)
   report.must(display:close())
-  if not number then
-    return
+  if problem then
+    report.failure("%s", problem)
+  elseif rom then
+    io.stderr:write(('Keep this flag, or rom = "%s" in Lua or the config file:\n'):format(rom))
+    io.write("--rom ", rom, "\n")
   end
-  local candidate = family[number]
-    or report.failure "lua-lcd has no table for this ROM: only ASCII and your own glyphs are safe"
-  local name = name_of(candidate, chip)
-  if (candidate.model == "hd44780") ~= (chip == "hd44780") then
-    local likely = chip == "hd44780" and "an ST7032 or ST7036" or "an HD44780"
-    report.failure("the ROM %s belongs to %s: check --model against `lcdctl models`", name, likely)
-  end
-  io.stderr:write(('Keep this flag, or rom = "%s" in Lua or the config file:\n'):format(name))
-  io.write("--rom ", name, "\n")
 end
 
 return command
