@@ -8,6 +8,8 @@ local HARNESS = [[
   d:close()
 ]]
 
+local WALKED_THROUGH = { ["docs/tutorial.md"] = true, ["docs/recipes.md"] = true }
+
 local function read(path)
   local file <close> = assert(io.open(path))
   return file:read "a"
@@ -32,11 +34,14 @@ for _, path in ipairs(pages) do
 
     for position, example in text:gmatch "()\n```lua\n(.-)\n```" do
       local line = select(2, text:sub(1, position):gsub("\n", "")) + 1
-      it("has an example at line " .. line .. " that runs", function()
-        local program = HARNESS:format(example, ("=%s after line %d"):format(path, line))
-        local output, code = rig.run(program, nil, "LCD_PREVIEW=1")
-        assert.equal(0, code, output)
-      end)
+      -- One that begins with its file's name is a whole program, which guides_spec.lua runs.
+      if not (WALKED_THROUGH[path] and example:find "^%-%- %S+%.lua\n") then
+        it("has an example at line " .. line .. " that runs", function()
+          local program = HARNESS:format(example, ("=%s after line %d"):format(path, line))
+          local output, code = rig.run(program, nil, "LCD_PREVIEW=1")
+          assert.equal(0, code, output)
+        end)
+      end
     end
 
     it("links only to what exists", function()
@@ -56,7 +61,8 @@ describe("the definitions for editors", function()
       types = types .. read(path)
     end
     local d <close>, bus = rig.open { model = "st7920" }
-    for _, object in ipairs { lcd, d, bus, d:canvas(), lcd.font() } do
+    local keys <close> = assert(d:keys { select = 1 })
+    for _, object in ipairs { lcd, d, bus, d:canvas(), d:layer(), keys, lcd.font() } do
       for name, value in pairs(object == lcd and lcd or getmetatable(object).__index) do
         local pattern = type(value) == "function" and "\nfunction %w+[.:]" or "@field "
         assert.is_truthy(name:find "^__" or types:find(pattern .. name .. "[( ]"), name)
