@@ -107,11 +107,12 @@ size_t lcd_spell_in_context(struct lcd_spelling *spelling, struct lcd_numerals *
     bool is_denominator = script == LOWERED && numerals->previous == '/';
     bool touches = numerals->closed ||
                    (is_numeral && !is_denominator && leads_into_number(numerals->previous));
-    if (starts && touches && lcd_is_number(spelling->units[0].character)) {
+    uint32_t first = spelling->units[0].character;
+    if (starts && touches && lcd_is_number(first)) {
         put_blank_first(spelling);
     }
     *depends = script ? !starts || leads_into_number(numerals->previous)
-                      : touches && leads_into_number(spelling->units[0].character);
+                      : touches && leads_into_number(first);
 
     for (size_t i = 0; i < spelling->count; i++) {
         spelling->units[i].part = is_numeral ? (uint8_t)i : 0;
