@@ -95,7 +95,8 @@ static void note_failure(struct source *self, const struct lcd_error *error, uin
         lcd_buttons_release_all(&self->buttons);
         lcd_key_queue_fail(self->queue, error);
     }
-    self->source.deadline = now + (self->failures < FAILURES_TO_REPORT ? POLL_PERIOD : RETRY_PERIOD);
+    self->source.deadline =
+        now + (self->failures < FAILURES_TO_REPORT ? POLL_PERIOD : RETRY_PERIOD);
 }
 
 static void serve(struct lcd_key_source *source, uint64_t now) {

@@ -114,7 +114,8 @@ bool lcd_gpio_set_data_input(struct lcd_gpio *gpio, bool input, struct lcd_error
     /* A failure can leave some lines turned, and the kernel refuses a write to any input. */
     gpio->inputs = gpio->readable;
     if (!lcd_gpiod_set_input(gpio->lines, input, gpio->levels)) {
-        return lcd_gpio_chip_fail(&gpio->chip, "turn the data pins round, which takes Linux 5.5 or later", error);
+        return lcd_gpio_chip_fail(
+            &gpio->chip, "turn the data pins round, which takes Linux 5.5 or later", error);
     }
     gpio->inputs = input ? gpio->readable : 0;
     return true;
@@ -125,7 +126,8 @@ bool lcd_gpio_get_data(struct lcd_gpio *gpio, uint32_t *levels, struct lcd_error
         return false;
     }
     ++*gpio->calls;
-    return lcd_gpiod_read(gpio->lines, levels) || lcd_gpio_chip_fail(&gpio->chip, "read the data pins", error);
+    return lcd_gpiod_read(gpio->lines, levels) ||
+           lcd_gpio_chip_fail(&gpio->chip, "read the data pins", error);
 }
 
 #endif

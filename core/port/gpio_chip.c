@@ -151,8 +151,8 @@ static bool has_line(const struct lcd_gpio_chip *chip, const char *name) {
     return count_named(chip, name, &offset) > 0;
 }
 
-static bool fail_unknown_name(const struct lcd_gpio_chip *chip, const char *option, const char *name,
-                              struct lcd_error *error) {
+static bool fail_unknown_name(const struct lcd_gpio_chip *chip, const char *option,
+                              const char *name, struct lcd_error *error) {
     struct lcd_gpio_chip other;
     struct survey survey;
     char advice[400] = "`gpioinfo` lists the names; an offset works too";
@@ -165,24 +165,23 @@ static bool fail_unknown_name(const struct lcd_gpio_chip *chip, const char *opti
                     chip->info.label, name, option, advice);
 }
 
-static bool find_line(const struct lcd_gpio_chip *chip, const char *option, const struct lcd_line *line,
-                      unsigned *offset, struct lcd_error *error) {
+static bool find_line(const struct lcd_gpio_chip *chip, const char *option,
+                      const struct lcd_line *line, unsigned *offset, struct lcd_error *error) {
     if (!line->name[0]) {
         *offset = line->offset;
         return line->offset < chip->info.lines ||
                lcd_fail(error, EINVAL,
                         "%s (%s) has no line %u for %s: it has %u lines. Check gpiochip, and "
                         "give offsets (BCM numbers on a Raspberry Pi), not header pin numbers",
-                        chip->path, chip->info.label, line->offset, option,
-                        chip->info.lines);
+                        chip->path, chip->info.label, line->offset, option, chip->info.lines);
     }
     unsigned count = count_named(chip, line->name, offset);
     if (count == 0) {
         return fail_unknown_name(chip, option, line->name, error);
     }
     return count == 1 ||
-           lcd_fail(error, EINVAL, "%s has %u lines named \"%s\". Give %s as an offset",
-                    chip->path, count, line->name, option);
+           lcd_fail(error, EINVAL, "%s has %u lines named \"%s\". Give %s as an offset", chip->path,
+                    count, line->name, option);
 }
 
 bool lcd_gpio_chip_find_lines(const struct lcd_gpio_chip *chip, struct lcd_gpio_want *wants,

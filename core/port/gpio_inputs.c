@@ -89,11 +89,12 @@ static bool fail_request(const struct lcd_gpio_chip *chip, const struct lcd_gpio
                          enum lcd_bias bias, struct lcd_error *error) {
     int code = errno;
     return lcd_gpio_chip_check_free(chip, want, error) &&
-           lcd_fail(error, code, "%s (%s): cannot claim line %u for %s as an input (%s). %s",
-                    chip->path, chip->info.label, want->offset, want->option, strerror(code),
-                    code == EINVAL && bias != LCD_BIAS_AS_IS
-                        ? "A bias takes Linux 5.5 or later: fit a resistor, and give bias = \"as-is\""
-                        : "Check it with `gpioinfo`");
+           lcd_fail(
+               error, code, "%s (%s): cannot claim line %u for %s as an input (%s). %s", chip->path,
+               chip->info.label, want->offset, want->option, strerror(code),
+               code == EINVAL && bias != LCD_BIAS_AS_IS
+                   ? "A bias takes Linux 5.5 or later: fit a resistor, and give bias = \"as-is\""
+                   : "Check it with `gpioinfo`");
 }
 
 /* Drivers refuse edges with several different codes, so any refusal leads to a second try. */

@@ -169,11 +169,11 @@ struct lcd_gpiod_input *lcd_gpiod_request_input(struct gpiod_chip *chip, const c
                                      [LCD_PULL_DOWN] = GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_DOWN,
                                      [LCD_NO_PULL] = GPIOD_LINE_REQUEST_FLAG_BIAS_DISABLE,
                                      [LCD_BIAS_AS_IS] = 0};
-    struct gpiod_line_request_config config = {
-        .consumer = holder,
-        .request_type =
-            edges ? GPIOD_LINE_REQUEST_EVENT_BOTH_EDGES : GPIOD_LINE_REQUEST_DIRECTION_INPUT,
-        .flags = bias_flags[bias]};
+    struct gpiod_line_request_config config = {.consumer = holder,
+                                               .request_type =
+                                                   edges ? GPIOD_LINE_REQUEST_EVENT_BOTH_EDGES
+                                                         : GPIOD_LINE_REQUEST_DIRECTION_INPUT,
+                                               .flags = bias_flags[bias]};
     struct gpiod_line *line = gpiod_chip_get_line(chip, offset);
     return line && gpiod_line_request(line, &config, 0) == 0 ? (struct lcd_gpiod_input *)line
                                                              : NULL;

@@ -119,7 +119,7 @@ void lcd_bind_fake_keys(lua_State *L) {
     static const luaL_Reg functions[] = {{"move_button", move_button},
                                          {"turn_encoder", turn_encoder},
                                          {"move_board_key", move_board_key},
-{"pass_key_time", pass_key_time},
+                                         {"pass_key_time", pass_key_time},
                                          {NULL, NULL}};
     static const char *const methods[] = {"press", "release", "turn", NULL};
     luaL_setfuncs(L, functions, 0);

@@ -18,7 +18,8 @@ static void push_evdev_name(lua_State *L, const char *kernel_name, int code) {
     luaL_buffinit(L, &name);
     size_t skipped = strncmp(kernel_name, prefix, strlen(prefix)) == 0 ? strlen(prefix) : 0;
     for (const char *letter = kernel_name + skipped; *letter; letter++) {
-        luaL_addchar(&name, *letter >= 'A' && *letter <= 'Z' ? (char)(*letter - 'A' + 'a') : *letter);
+        luaL_addchar(&name,
+                     *letter >= 'A' && *letter <= 'Z' ? (char)(*letter - 'A' + 'a') : *letter);
     }
     luaL_pushresult(&name);
 }

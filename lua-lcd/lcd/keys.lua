@@ -80,8 +80,9 @@ function keys.open(_, config, given)
       or check.fail "this model has no keys of its own: name them, as in keys = { select = 5 }"
     given, keypad = keypad.lines or {}, keypad.chip and keypad
   end
-  -- A preview makes up pins for a panel that names none, and those must not get in the way.
-  local wiring = key_table.check(given, not config.previewed and config.pins or {})
+  -- On a fake bus, an SPI panel that names no pins gets made-up ones, which must not be in the way.
+  local pins_are_real = not (config.bus and config.spi)
+  local wiring = key_table.check(given, pins_are_real and config.pins or {})
   if not config.bus then
     return core.open_keys(plan_for(config, wiring, keypad))
   end

@@ -57,8 +57,9 @@ static bool read_flags(const struct flag_bits *bits, uint64_t flags, struct line
     setting->pull = (int8_t)((bias == bits->pull_up) - (bias == bits->pull_down));
     uint64_t edges = setting->input && (flags & bits->edges) == bits->edges ? bits->edges : 0;
     setting->queued_edges = edges ? USUAL_QUEUED_EDGES : 0;
-    return !(flags & ~(direction | drive | bias | edges | bits->active_low)) && !several(direction) &&
-           !several(drive) && !several(bias) && (!drive || setting->output) && (!bias || direction);
+    return !(flags & ~(direction | drive | bias | edges | bits->active_low)) &&
+           !several(direction) && !several(drive) && !several(bias) &&
+           (!drive || setting->output) && (!bias || direction);
 }
 
 static bool read_v1_settings(uint32_t flags, const uint8_t *values, unsigned count,

@@ -1,5 +1,6 @@
 /* The Lua module `board.inputs`: switches on the board's GPIO lines, and its input devices.
- * spec/keys/outside.lua is its friendly face. Each function takes the board's control and folder. */
+ * spec/keys/outside.lua is its friendly face. Each function takes the board's control and folder.
+ */
 #include <errno.h>
 #include <linux/gpio.h>
 #include <string.h>
@@ -183,14 +184,11 @@ static int send_events(lua_State *L) {
 }
 
 __attribute__((visibility("default"))) int luaopen_board_inputs(lua_State *L) {
-    static const luaL_Reg functions[] = {{"drive", drive},
-                                         {"remove_interrupt", remove_interrupt},
-                                         {"unread", unread},
-                                         {"first_traffic", first_traffic},
-                                         {"plug", plug},
-                                         {"unplug", unplug},
-                                         {"send", send_events},
-                                         {NULL, NULL}};
+    static const luaL_Reg functions[] = {
+        {"drive", drive},      {"remove_interrupt", remove_interrupt},
+        {"unread", unread},    {"first_traffic", first_traffic},
+        {"plug", plug},        {"unplug", unplug},
+        {"send", send_events}, {NULL, NULL}};
     luaL_newlib(L, functions);
     return 1;
 }

@@ -54,8 +54,8 @@ struct input_device {
 /* Reads or writes the whole file. */
 static inline bool transfer_device(const char *path, struct input_device *device, bool writing) {
     int file = open(path, O_RDWR | O_CLOEXEC | (writing ? O_CREAT : 0), 0600);
-    ssize_t done = writing ? pwrite(file, device, sizeof *device, 0)
-                           : pread(file, device, sizeof *device, 0);
+    ssize_t done =
+        writing ? pwrite(file, device, sizeof *device, 0) : pread(file, device, sizeof *device, 0);
     return file >= 0 && close(file) == 0 && done == sizeof *device;
 }
 

@@ -105,7 +105,10 @@ describe("an input device", function()
         support.drain(keys, 0.1)
         return events, wakeups + threads.least_wakeups(keys)
       end)
-      assert.same({ "up press", "up release", ENODEV, "back press", "back release", "down" }, events)
+      assert.same(
+        { "up press", "up release", ENODEV, "back press", "back release", "down" },
+        events
+      )
       assert.equal(0, wakeups)
     end)
   end
@@ -115,7 +118,12 @@ describe("an input device", function()
       outside:plug(0, "remote\27[2J", BUTTONS)
       outside:plug(1, "taken", BUTTONS, true)
       local results = {}
-      for index, evdev in ipairs { "knob", "/dev/input/event9", "/dev/null", { "taken", grab = true } } do
+      for index, evdev in ipairs {
+        "knob",
+        "/dev/input/event9",
+        "/dev/null",
+        { "taken", grab = true },
+      } do
         results[index] = { select(2, display:keys { evdev = evdev, up = 5 }) }
       end
       assert(display:keys { evdev = "taken", up = 5 }):close()

@@ -133,7 +133,10 @@ describe("lines with no interrupt", function()
       end
       return events, threads.wakeups_in_read(keys, 0.2)
     end)
-    assert.same({ "cw press", "select press", "back press", "select release", "back release" }, events)
+    assert.same(
+      { "cw press", "select press", "back press", "select release", "back release" },
+      events
+    )
     assert.is_true(wakeups > 0)
   end)
 end)

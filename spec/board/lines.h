@@ -9,7 +9,7 @@ struct line_setting {
     bool input, output; /* with neither, the line stays as it is */
     bool active_low;
     bool value;
-    int8_t pull;   /* as in struct line_input */
+    int8_t pull; /* as in struct line_input */
     bool sets_pull;
     uint16_t queued_edges; /* 0 unless both edges are asked for */
 };

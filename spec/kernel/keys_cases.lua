@@ -59,7 +59,8 @@ end
 
 add("250 detents a second while Lua is busy", function(display)
   local keys <close> = assert(display:keys { encoder = { a = 0, b = 1 } })
-  local hand = assert(io.popen [[lua5.4 -e 'require("spec.kernel.keys_contacts").turn(0, 1, 100, 250)']])
+  local hand =
+    assert(io.popen [[lua5.4 -e 'require("spec.kernel.keys_contacts").turn(0, 1, 100, 250)']])
   assert(keys:read(5) == "cw")
   local busy_until = lcd.now() + 0.3
   while lcd.now() < busy_until do

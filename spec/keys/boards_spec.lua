@@ -28,7 +28,10 @@ for model, names in pairs {
     it("tells of two keys at once, and repeats the later", function()
       local keys <close>, bus = on_fake(nil, model)
       bus:press("left"):press("up", 0.5):release("up"):release "left"
-      assert.same({ "left press", "up press", "up repeat", "up release", "left release" }, drain(keys))
+      assert.same(
+        { "left press", "up press", "up repeat", "up release", "left release" },
+        drain(keys)
+      )
     end)
   end)
 end

@@ -49,7 +49,10 @@ describe("an encoder", function()
       for _ = 1, 200 do
         local detents = math.random(-5, 5)
         bus:turn(detents)
-        assert.same(times(math.abs(detents), detents > 0 and "cw press" or "ccw press"), drain(keys))
+        assert.same(
+          times(math.abs(detents), detents > 0 and "cw press" or "ccw press"),
+          drain(keys)
+        )
       end
     end)
   end
@@ -101,6 +104,14 @@ describe("the fake bus", function()
     local keys <close> = assert(display:keys())
     bus:press "ok"
     assert.same({ "ok press" }, drain(keys))
+  end)
+
+  it("leaves every line free beside a panel whose wiring was not given", function()
+    for _, model in ipairs { "st7920", "st7036" } do
+      local keys <close>, bus = on_fake({ select = 22, back = 25 }, model)
+      bus:press "select"
+      assert.same({ "select press" }, drain(keys))
+    end
   end)
 
   it("holds a line for one set of keys at a time", function()

@@ -8,14 +8,19 @@ local PANEL = { model = "st7032", i2c = 1 }
 describe("lcdctl keys", function()
   local function assert_listens(board, panel, line, poke)
     local terminal <close> = lcdctl.terminal(board, line)
-    lcdctl.await("select press\nselect release\n", function()
-      poke(true)
-      lcd.sleep(0.08)
-      poke(false)
-      return terminal:tmux "capture-pane -p"
-    end)
+    local function await_keystrokes(count)
+      lcdctl.await(("select press\nselect release\n"):rep(count), function()
+        poke(true)
+        lcd.sleep(0.08)
+        poke(false)
+        lcd.sleep(0.05)
+        return (terminal:tmux("capture-pane -p"):gsub("select repeat\n", ""))
+      end)
+    end
+    await_keystrokes(1)
     lcdctl.succeeds(lcdctl.run(board, "print free " .. lcdctl.flags(panel)))
     assert.matches("^free", lcdctl.glass(board))
+    await_keystrokes(select(2, terminal:tmux("capture-pane -p"):gsub("press", "")) + 1)
     terminal:press "C-c"
     terminal:await "status 130, restored."
   end
@@ -77,7 +82,9 @@ describe("in the preview, the terminal", function()
       return (table.concat({ ... }, " "):gsub("(%a+) ?", "%1 press\n%1 release\n"))
     end
     terminal:await(
-      strokes("select", "left") .. "cw press\nccw press\ncw press\n" .. strokes("menu", "mute", "back")
+      strokes("select", "left")
+        .. "cw press\nccw press\ncw press\n"
+        .. strokes("menu", "mute", "back")
     )
   end)
 

@@ -32,7 +32,8 @@ function Outside:play(changes)
   local list, ago = {}, 0
   for index = #changes, 1, -1 do
     local change = changes[index]
-    list[index] = { change[1], change[2] == "open" and OPEN or change[2], ago, change.reported or -1 }
+    list[index] =
+      { change[1], change[2] == "open" and OPEN or change[2], ago, change.reported or -1 }
     ago = ago + (change.after or 0)
   end
   lcd.sleep(ago / 1e6)
