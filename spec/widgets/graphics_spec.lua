@@ -37,13 +37,9 @@ describe("on the small font's grid", function()
     assert(d:flush())
     -- Two rows of 8 lines, each an address of two bytes and 16 bytes of dots; and a mode switch.
     assert.is_true(#bus:log() - before <= 2 * 8 * 18 + 2)
-    local moved = bus:render()
-
     for row = 1, 8 do
-      d:line(row, ("%sItem %d%14d"):format(row == 3 and ">" or " ", row, row))
+      assert(bus:shows(row, ("%sItem %d%14d"):format(row == 3 and ">" or " ", row, row)))
     end
-    assert(d:highlight(3):flush())
-    assert.equal(bus:render(), moved)
     assert.same({ 0, 1, 0 }, { bus:pixel(80, 15), bus:pixel(80, 16), bus:pixel(80, 24) })
   end)
 

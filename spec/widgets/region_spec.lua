@@ -21,6 +21,9 @@ describe("widgets with random text in random places", function()
     "👍",
     "\0",
     "\u{3099}",
+    "\u{5D0}\u{5D1}",
+    "(",
+    "½",
   }
 
   local function random_text()
@@ -78,6 +81,24 @@ describe("widgets with random text in random places", function()
       }
       return widgets.menu(d, place):press "select"
     end,
+    function(d, place)
+      place.items = {
+        { label = random_text(), value = random_text() },
+        { label = random_text(), value = random_text(), text = true, characters = "中a\u{301}" },
+      }
+      local menu = widgets.menu(d, place)
+      for _ = 1, math.random(0, 8) do
+        menu:step()
+      end
+      return math.random(2) == 1 and menu:press("cw"):press("select"):press "cw"
+    end,
+    function(d, place)
+      if not d:has "canvas" then
+        return widgets.text(d, place)
+      end
+      place.series, place.labels = { random_text(), random_text() }, { random_text(), "now" }
+      return widgets.chart(d, place):set({ 1, math.random() * 1e6, -3 }, { math.huge, 0 })
+    end,
   }
 
   for _, model in ipairs { "st7032", "st7036", "hd44780", "st7920" } do
@@ -112,6 +133,58 @@ describe("widgets with random text in random places", function()
             :fill_rect(col * 8 - 8, row * 16 - 16, place.width * 8, place.height * 16, color)
             :tobytes()
           assert(dots == canvas:clear(color):tobytes(), ("round %d"):format(round))
+        end
+      end
+      rig.assert_no_violation(bus)
+    end)
+  end
+
+  local function dots_of(bus, left, top, width, height)
+    local dots = {}
+    for y = top, top + height - 1 do
+      for x = left, left + width - 1 do
+        dots[#dots + 1] = bus:pixel(x, y)
+      end
+    end
+    return table.concat(dots)
+  end
+
+  -- A layer hides and clips by itself, so the two agree only if the widget keeps to its region.
+  for name, options in pairs {
+    ["a 20x4"] = { model = "hd44780", cols = 20, rows = 4 },
+    ["the ST7920"] = { model = "st7920" },
+    ["the small font"] = { model = "st7920", font = "small" },
+    ["a panel upside down"] = { model = "st7920", rotate = 180 },
+    ["a font file"] = { model = "st7920", font = "/usr/share/fonts/X11/misc/7x13.pcf.gz" },
+  } do
+    it("look the same in a layer as on the display, with " .. name, function()
+      local d <close>, bus = rig.open(options)
+      local cols, rows = d:size()
+      local cell_width, cell_height = d:cell_size()
+      local function glass()
+        assert(d:flush())
+        return d:has "canvas" and bus:render() or dots_of(bus, 0, 0, 100, 32)
+      end
+      for round = 1, 6 * #DRAWERS do
+        math.randomseed(round)
+        local row, col = math.random(rows), math.random(cols)
+        local width, height = math.random(cols - col + 1), math.random(rows - row + 1)
+        local draw = DRAWERS[round % #DRAWERS + 1]
+        local layer <close> = d:layer { row = row, col = col, width = width, height = height }
+        math.randomseed(round)
+        draw(d:clear(), { row = row, col = col, width = width, height = height })
+        local direct = glass()
+
+        d:clear()
+        if d:has "canvas" then
+          local x, y = (col - 1) * cell_width, (row - 1) * cell_height
+          d:canvas():clear():fill_rect(x, y, width * cell_width, height * cell_height)
+        end
+        math.randomseed(round)
+        draw(layer:show(), { width = width, height = height })
+        assert(direct == glass(), ("round %d\n%s\n%s"):format(round, direct, glass()))
+        if d:has "canvas" then
+          d:canvas():clear()
         end
       end
       rig.assert_no_violation(bus)

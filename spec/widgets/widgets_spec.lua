@@ -202,6 +202,10 @@ describe("word wrap", function()
     assert.equal("\xFF\xC3|a", wrapped("st7032", "\xFF\xC3a", 2))
   end)
 
+  it("never parts a number from its power", function()
+    assert.equal("ab1|0⁵", wrapped("st7032", "ab10⁵", 4))
+  end)
+
   it("breaks between hanzi, but not before a full stop", function()
     assert.equal("今天天|气很|好。", wrapped("st7920", "今天天气很好。", 6))
     assert.equal("A中|文", wrapped("st7920", "A中文", 5))

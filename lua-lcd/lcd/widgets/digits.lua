@@ -1,4 +1,5 @@
 --- Numbers that are two or more rows tall.
+local core = require "lcd.core"
 local kinds = require "lcd.widgets.kinds"
 local layout = require "lcd.widgets.layout"
 local widget = require "lcd.widgets.widget"
@@ -67,7 +68,7 @@ end
 ---@return integer stop the offset after the last
 local function arrange(region, text, indent)
   local pieces, offset, after_wide = {}, indent, false
-  for index, character in ipairs(layout.characters(region.display, text)) do
+  for index, character in ipairs(core.characters(region.display, text)) do
     local shape = SHAPES[character]
     local wide = shape ~= nil and #shape[1] > 1
     if wide and after_wide and not region.canvas then

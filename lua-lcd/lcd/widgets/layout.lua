@@ -1,11 +1,12 @@
 --- Cuts and wraps text by what `d:measure` says of it. Widths depend on the column where a text
 --- starts: a chip that keeps wide characters in pairs of cells may need a blank before one.
+local core = require "lcd.core"
+
 local layout = {}
 
 ---@alias lcd.Align "left"|"center"|"right"
 
---- No real character is longer, and joining more would take quadratic time.
-local LONGEST_CHARACTER = 256
+local LEFT_TO_RIGHT_MARK, RIGHT_TO_LEFT_MARK = "\u{200E}", "\u{200F}"
 
 local BLANK = { [" "] = true, ["\u{3000}"] = true }
 
@@ -43,39 +44,6 @@ function layout.span(display, text, col)
   return col % 2 == 1 and display:measure(text) or display:measure(layout.indented(text, 1)) - 1
 end
 
----@param display lcd.Surface
----@param character string
----@param piece string
----@return boolean
-local function joins(display, character, piece)
-  if piece:byte() < 0x80 or #character > LONGEST_CHARACTER then
-    return false
-  end
-  local alone = display:measure(piece)
-  return alone == 0 or display:measure(character .. piece) < display:measure(character) + alone
-end
-
---- Splits a line only where that changes nothing: a letter keeps its accents, an emoji its parts.
----@param display lcd.Surface
----@param text string
----@param limit? integer stop at the start of this many
----@return string[]
-function layout.characters(display, text, limit)
-  local characters, at = {}, 1
-  while at <= #text and #characters ~= limit do
-    local is_long = text:byte(at) >= 0x80 and utf8.len(text, at, at)
-    local piece = is_long and utf8.char(utf8.codepoint(text, at)) or text:sub(at, at)
-    local last = characters[#characters]
-    if last and joins(display, last, piece) then
-      characters[#characters] = last .. piece
-    else
-      characters[#characters + 1] = piece
-    end
-    at = at + #piece
-  end
-  return characters
-end
-
 --- The index of the last character, from `first` on, that fits in `width` cells from `col`.
 ---@param display lcd.Surface
 ---@param characters string[]
@@ -104,8 +72,7 @@ function layout.clip(display, text, col, width)
   if layout.span(display, text, col) <= width then
     return text
   end
-  -- Two more than can fit: the first may have no width, and the last may be incomplete.
-  local characters = layout.characters(display, text, math.min(width, #text) + 2)
+  local characters = core.characters(display, text)
   return table.concat(characters, "", 1, layout.last_fitting(display, characters, 1, col, width))
 end
 
@@ -116,7 +83,7 @@ end
 ---@param width integer
 ---@return string
 function layout.tail(display, text, col, width)
-  local characters = layout.characters(display, text)
+  local characters = core.characters(display, text)
   local first = math.max(1, #characters - width + 1)
   while layout.last_fitting(display, characters, first, col, width) < #characters do
     first = first + 1
@@ -132,24 +99,47 @@ function layout.indent(spare, align)
   return align == "right" and spare or align == "center" and spare // 2 or 0
 end
 
---- A line, cut or padded to exactly `width` cells from `col`.
+--- A text that fits, with blanks around it up to exactly `width` cells from `col`.
 ---@param display lcd.Surface
 ---@param text string
 ---@param col integer
 ---@param width integer
 ---@param align? lcd.Align
 ---@return string
-function layout.fill(display, text, col, width, align)
+function layout.pad(display, text, col, width, align)
   local used = layout.span(display, text, col)
-  if used > width then
-    text = layout.clip(display, text, col, width)
-    used = layout.span(display, text, col)
-  end
   local indent = layout.indent(width - used, align)
   if indent % 2 == 1 and layout.span(display, text, col + indent) ~= used then
     indent = indent - 1 -- keeps wide characters on the columns that they were measured for
   end
   return layout.indented(text, indent) .. (" "):rep(width - indent - used)
+end
+
+--- Marks a text that is in visual order already, so that `d:write` does not reorder it again.
+---@param text string
+---@return string
+function layout.kept_in_order(text)
+  return LEFT_TO_RIGHT_MARK .. "\u{202D}" .. text .. "\u{202C}"
+end
+
+--- A line, cut or padded to exactly `width` cells from `col`. It is in visual order, so that what
+--- is written beside it cannot change that.
+---@param display lcd.Surface
+---@param text string
+---@param col integer
+---@param width integer
+---@param align? lcd.Align by default the side where the line starts
+---@return string
+function layout.fill(display, text, col, width, align)
+  text = layout.clip(display, text, col, width)
+  local ordered, from_right = core.visual_order(display, text)
+  if ordered then
+    repeat -- in their new order, wide characters may need more blanks
+      text = layout.kept_in_order(table.concat(ordered))
+      table.remove(ordered, from_right and 1 or #ordered)
+    until layout.span(display, text, col) <= width
+  end
+  return layout.pad(display, text, col, width, align or from_right and "right" or "left")
 end
 
 --- Chinese and Japanese have no spaces, and may break beside any of their characters.
@@ -198,6 +188,15 @@ local function line_end(characters, first, last)
 end
 
 ---@param display lcd.Surface
+---@param text string
+---@return boolean
+local function runs_from_right(display, text)
+  local _, from_right = core.visual_order(display, text)
+  return from_right == true
+end
+
+--- A line whose own first letter would give it another direction starts with an invisible mark.
+---@param display lcd.Surface
 ---@param paragraph string
 ---@param col integer
 ---@param width integer
@@ -207,7 +206,8 @@ local function wrap_paragraph(display, paragraph, col, width, lines)
     lines[#lines + 1] = paragraph
     return
   end
-  local characters, first = layout.characters(display, paragraph), 1
+  local characters, first = core.characters(display, paragraph), 1
+  local from_right = runs_from_right(display, paragraph)
   repeat
     local fitting = layout.last_fitting(display, characters, first, col, width)
     local last = line_end(characters, first, math.min(math.max(fitting, first), #characters))
@@ -215,7 +215,11 @@ local function wrap_paragraph(display, paragraph, col, width, lines)
     while last >= first and BLANK[characters[last]] do
       last = last - 1
     end
-    lines[#lines + 1] = table.concat(characters, "", first, last)
+    local line = table.concat(characters, "", first, last)
+    if line ~= "" and runs_from_right(display, line) ~= from_right then
+      line = (from_right and RIGHT_TO_LEFT_MARK or LEFT_TO_RIGHT_MARK) .. line
+    end
+    lines[#lines + 1] = line
     first = following
     while BLANK[characters[first]] do
       first = first + 1

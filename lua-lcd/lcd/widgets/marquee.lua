@@ -39,10 +39,11 @@ end
 
 ---@return lcd.Marquee
 function Marquee:draw()
-  if self.strip then
-    self.region:show { self.strip:view(self.steps, self.pause, self.region.width) }
-  else
-    self.region:show({ self.text }, self.align)
+  local region = self.region
+  if not self.strip then
+    region:show({ self.text }, self.align)
+  elseif region:rows_in_view() == 1 then
+    region:put(1, self.strip:view(self.steps, self.pause, region.col, region.width))
   end
   return self
 end

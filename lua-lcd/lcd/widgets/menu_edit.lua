@@ -1,4 +1,5 @@
 --- A value of a menu while it is being changed. The item keeps its own until that is confirmed.
+local core = require "lcd.core"
 local layout = require "lcd.widgets.layout"
 local menu_item = require "lcd.widgets.menu_item"
 
@@ -76,8 +77,8 @@ function menu_edit.begin(display, item)
     return setmetatable({
       item = item,
       value = item.value or "",
-      typed = layout.characters(display, item.value or ""),
-      wheel = layout.characters(display, item.characters or CHARACTERS),
+      typed = core.characters(display, item.value or ""),
+      wheel = core.characters(display, item.characters or CHARACTERS),
       position = OK,
     }, Typing)
   elseif item.choices or item.min then

@@ -55,13 +55,14 @@ end
 ---@param scroll lcd.MenuScroll
 ---@param part "label"|"value"
 ---@param text string
+---@param col integer
 ---@param width integer
 ---@return string
-local function scrolled(display, scroll, part, text, width)
+local function scrolled(display, scroll, part, text, col, width)
   if not scroll[part] or scroll[part].text ~= text then
     scroll[part] = Strip.new(display, text, Strip.GAP)
   end
-  return scroll[part]:view(scroll.steps, Strip.PAUSE, width)
+  return scroll[part]:view(scroll.steps, Strip.PAUSE, col, width)
 end
 
 --- The value and its signs, in `width` cells from `col`.
@@ -79,13 +80,16 @@ local function value_cells(display, entry, col, width, scroll)
   elseif entry.shows_end then
     return layout.fill(display, layout.tail(display, whole, col, width), col, width, "right")
   end
-  after = scroll and after or "…" .. after
-  local inner = math.max(0, width - #before - width_up_to(display, after, col + width))
-  if scroll and value ~= "" then
-    value = scrolled(display, scroll, "value", value, inner)
+  local signs = #before + width_up_to(display, scroll and after or "…" .. after, col + width)
+  if signs >= width then
+    return layout.fill(display, before .. after, col, width, "right")
+  elseif not scroll then
+    value = layout.clip(display, value, col + #before, width - signs)
+    return layout.fill(display, before .. value .. "…" .. after, col, width, "right")
   end
-  value = layout.fill(display, value, col + #before, inner)
-  return layout.fill(display, before .. value .. after, col, width)
+  local start, inner = col + #before, width - signs
+  value = scrolled(display, scroll, "value", value, start, inner)
+  return before .. value .. layout.pad(display, after, start + inner, signs - #before, "right")
 end
 
 ---@param region lcd.Region
@@ -101,12 +105,14 @@ function menu_row.lay_out(region, entry, scroll)
     layout.span(display, label, col), width_up_to(display, whole, stop)
   local share = label_share(entry, room, label_width, value_width)
   if scroll and label_width > share and not entry.shows_end then
-    label = scrolled(display, scroll, "label", label, share)
+    label = scrolled(display, scroll, "label", label, col, share)
+  else
+    label = layout.fill(display, label, col, share, "left")
   end
-  local cells = marker .. layout.fill(display, label, col, share)
   local gap = share > 0 and share < room and 1 or 0
   local start = col + share + gap
-  return cells .. (" "):rep(gap) .. value_cells(display, entry, start, stop - start, scroll)
+  local value = value_cells(display, entry, start, stop - start, scroll)
+  return marker .. label .. (" "):rep(gap) .. value
 end
 
 return menu_row
