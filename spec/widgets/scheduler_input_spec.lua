@@ -183,6 +183,95 @@ describe("the scheduler's input", function()
     end)
   end)
 
+  describe("keys", function()
+    local keys
+
+    local function keep_event(name, what)
+      keep(("%s %s@%g"):format(name, what, now()))
+    end
+
+    before_each(function()
+      keys = assert(d:keys { select = 5, encoder = { a = 17, b = 27 } })
+    end)
+
+    after_each(function()
+      keys:close()
+    end)
+
+    it("are handled before the clock moves on, with one flush for a burst", function()
+      tasks:on_key(keys, function(name, what)
+        keep_event(name, what)
+        d:write(name, " ")
+      end)
+      tasks:run(1)
+      local flushes = d:stats().flushes
+      bus:turn(2)
+      bus:turn(-1)
+      tasks:run(1)
+      assert.equal(flushes + 1, d:stats().flushes)
+      rig.assert_shows(bus, "cw cw ccw")
+      tasks:after(5, function()
+        bus:press "select"
+        bus:release "select"
+      end)
+      tasks:run(60)
+      assert.same({ "ccw press@1", "select press@7", "select release@7" }, { table.unpack(got, 3) })
+    end)
+
+    it("wait their turn while the action sleeps, and end with `close`", function()
+      tasks:on_key(keys, function(name, what)
+        keep_event(name, what)
+        tasks:sleep(1)
+      end)
+      tasks:after(10, function()
+        keys:close()
+      end)
+      bus:turn(2)
+      assert.is_true(tasks:run())
+      assert.same({ "cw press@0", "cw press@1" }, got)
+      assert.equal(10, now())
+    end)
+
+    it("go to the next page once their own has turned", function()
+      local pages
+      local function page(name)
+        return function()
+          tasks:on_key(keys, function()
+            keep(name)
+            pages:next()
+          end)
+        end
+      end
+      pages = tasks:pages(math.huge, { page "a", page "b" })
+      bus:turn(3)
+      tasks:run(1)
+      assert.same({ "a", "b", "a" }, got)
+    end)
+
+    it("report a failure, and are read on", function()
+      local reader, writer = pipe()
+      local events = { { nil, "unplugged", 19 }, { "up", "press" } }
+      local device = {
+        pollfd = require("lcd.core").loop.descriptor(reader),
+        read = function()
+          return table.unpack(table.remove(events, 1) or { nil, "timeout" }, 1, 3)
+        end,
+      }
+      local options = clock()
+      options.on_error = keep
+      local own <close> = scheduler.new(d, options)
+      own:on_key(device, function(name)
+        keep(name)
+        own:stop()
+      end)
+      own:run(1)
+      assert.same({ "unplugged" }, got)
+      writer:write "x"
+      own:run(1)
+      assert.same({ "unplugged", "up" }, got)
+    end)
+  end)
+
   it("gives luv one descriptor, for input and for time", function()
     local real <close> = scheduler.new(d)
     local reader, writer = pipe()
