@@ -35,15 +35,11 @@ local c = d:canvas()
 d:line(1, d:glyphs({ logo = LOGO }).logo .. "温室温度")
 d:line(4, "湿度")
 
+local clock = widgets.text(d, { col = 12 })
 local temperature = widgets.digits(d, { row = 2, width = 6 })
 local plot = widgets.sparkline(d, { row = 2, col = 9, height = 2 })
 local level = widgets.bar(d, { row = 4, col = 6, width = 7, max = 100 })
 local humidity = widgets.text(d, { row = 4, col = 14, align = "right" })
-
-local function draw_time(minute)
-  c:fill_circle(90, 7, 6):fill_rect(90, 1, 32, 13):fill_circle(121, 7, 6)
-  c:text(92, 4, ("%02d:%02d"):format((9 + minute // 60) % 24, minute % 60), nil, 0)
-end
 
 local function draw_degree_sign_and_axis()
   c:fill_circle(52, 21, 3):fill_circle(52, 21, 1, 0)
@@ -57,7 +53,7 @@ local minute = 0
 local function advance()
   minute = minute + 1
   local degrees, percent = measure(minute)
-  draw_time(minute)
+  clock:set(("%02d:%02d"):format((9 + minute // 60) % 24, minute % 60))
   temperature:set(("%.0f"):format(degrees))
   plot:push(degrees)
   level:set(percent)

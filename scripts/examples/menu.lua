@@ -48,27 +48,24 @@ local function play(keys)
   end
 end
 
--- Buttons or a rotary encoder would take this function's place: all that it does is call press.
+-- For buttons or a rotary encoder in place of the keyboard, see player.lua.
 local function read_keyboard()
   local names = { A = "up", B = "down", C = "select", D = "back", ["\n"] = "select" }
-  while true do
-    local typed = io.read "a"
-    for key in typed:gsub("\27[[O]", ""):gmatch "." do
-      if key == "q" then
-        quit()
-      elseif names[key] then
-        menu:press(names[key])
-      end
+  while tasks:readable(io.stdin) do
+    local key = io.read(1) -- an arrow sends three bytes, of which the last tells which it is
+    if key == "q" or not key then
+      return quit()
+    elseif names[key] then
+      menu:press(names[key])
     end
-    tasks:sleep(0.03)
   end
 end
 
---- Makes reading return at once with whatever has been typed, until the result is closed.
+--- Makes each key readable as it is typed, until the result is closed.
 local function raw_terminal()
   local stty <close> = assert(io.popen "stty -g")
   local saved = stty:read "l"
-  os.execute "stty -icanon -echo min 0 time 0"
+  os.execute "stty -icanon -echo min 1 time 0"
   return setmetatable({}, {
     __close = function()
       os.execute("stty " .. saved)

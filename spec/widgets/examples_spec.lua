@@ -2,11 +2,11 @@ local Board = require "spec.support.board"
 local lcd = require "lcd"
 
 -- Runs with no terminal, and as a user would: with no LCD_PREVIEW.
-local function run(name, arguments)
+local function run(name, arguments, environment)
   local preload = Board.quote("LD_PRELOAD=" .. (os.getenv "LD_PRELOAD" or ""))
   local command =
-    "timeout 60 env -u LCD_PREVIEW %s lua5.4 scripts/examples/%s.lua %s </dev/null 2>&1"
-  local process = Board.popen(command:format(preload, name, arguments))
+    "timeout 60 env -u LCD_PREVIEW %s %s lua5.4 scripts/examples/%s.lua %s </dev/null 2>&1"
+  local process = Board.popen(command:format(preload, environment or "", name, arguments))
   local output = process:read "a"
   return output, (select(3, process:close()))
 end
@@ -37,13 +37,23 @@ describe("the example", function()
     end)
   end
 
-  it("screen_spec passes", function()
-    local file = Board.popen "command -v busted"
-    local busted = file:read "l"
-    file:close()
-    local board <close> = Board.new {}
-    local output = board:execute("lua5.4", busted, "scripts/examples/screen_spec.lua")
-    assert.matches("3 successes / 0 failures / 0 errors", output)
+  for name, count in pairs { screen_spec = 3, player_spec = 7 } do
+    it(name .. " passes", function()
+      local file = Board.popen "command -v busted"
+      local busted = file:read "l"
+      file:close()
+      local board <close> = Board.new {}
+      local output = board:execute("lua5.4", busted, ("scripts/examples/%s.lua"):format(name))
+      assert.matches(count .. " successes / 0 failures / 0 errors", output)
+    end)
+  end
+
+  it("player says goodbye on SIGTERM, and does not wait for its child", function()
+    local catches_term = "grep -q 'SigCgt.*[4-7c-f]...$' /proc/$PPID/status"
+    local child = ("until %s; do sleep 0.01; done; kill $PPID; exec sleep 600"):format(catches_term)
+    local output, code = run("player", Board.quote(child), "LCD_PREVIEW=1")
+    assert.equal(0, code, output)
+    assert.matches("Goodbye", output)
   end)
 
   it("menu takes its keys from the command line", function()
