@@ -43,6 +43,24 @@ static double shadow_at(const struct scene *scene, int x, int y) {
     return dark / 9.0;
 }
 
+/* The line between two dark dots is dark too. Were it light, it would drown inverted text. */
+static double opacity_at(const struct scene *scene, int x, int y) {
+    enum lcd_emu_spot spot = spot_at(scene, x, y);
+    if (spot != LCD_EMU_GAP) {
+        return spot == LCD_EMU_ON ? 0.93 : 0.085;
+    }
+    int dark_corners = 0;
+    for (int corner = 0; corner < 4; corner++) {
+        dark_corners +=
+            spot_at(scene, x + corner % 2 * 2 - 1, y + corner / 2 * 2 - 1) == LCD_EMU_ON;
+    }
+    bool between_dark =
+        dark_corners == 4 ||
+        (spot_at(scene, x - 1, y) == LCD_EMU_ON && spot_at(scene, x + 1, y) == LCD_EMU_ON) ||
+        (spot_at(scene, x, y - 1) == LCD_EMU_ON && spot_at(scene, x, y + 1) == LCD_EMU_ON);
+    return between_dark && !scene->dots->cells ? 0.7 : 0;
+}
+
 /* How far a pixel lies inside the rounded window; negative on the bezel. */
 static double depth_in_window(const struct scene *scene, int x, int y) {
     double across = fabs(x + 0.5 - scene->width / 2.0) - (scene->width / 2.0 - BEZEL - CORNER);
@@ -58,9 +76,9 @@ static struct lcd_emu_rgb glass_colour(const struct scene *scene, int x, int y, 
         lcd_emu_mix(tint->centre, tint->edge, 0.55 * across * across + 0.35 * down * down);
     double rim = fmax(0, 1 - depth / RIM_SHADOW);
     glass = lcd_emu_mix(glass, shade, 0.38 * rim * rim);
-    glass = lcd_emu_mix(glass, tint->ink, 0.24 * shadow_at(scene, x, y));
-    static const double opacity[] = {[LCD_EMU_GAP] = 0, [LCD_EMU_OFF] = 0.085, [LCD_EMU_ON] = 0.93};
-    return lcd_emu_mix(glass, tint->ink, opacity[spot_at(scene, x, y)]);
+    glass =
+        lcd_emu_mix(glass, tint->ink, (scene->dots->cells ? 0.24 : 0.12) * shadow_at(scene, x, y));
+    return lcd_emu_mix(glass, tint->ink, opacity_at(scene, x, y));
 }
 
 static struct lcd_emu_rgb bezel_colour(const struct scene *scene, int x, int y, double depth) {
