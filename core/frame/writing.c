@@ -17,7 +17,7 @@ void lcd_pen_start(struct lcd_pen *pen, struct lcd_shaper *shaper, struct lcd_us
     lcd_shaper_start(shaper, pen->charset, pen->glyphs.count ? glyphs : NULL);
 }
 
-static void fill_cells(struct lcd_cell *cells, const struct lcd_unit *unit) {
+static inline void fill_cells(struct lcd_cell *cells, const struct lcd_unit *unit) {
     static const uint8_t kinds[] = {[LCD_UNIT_ROM] = LCD_CELL_ROM,
                                     [LCD_UNIT_PICTURE] = LCD_CELL_PICTURE,
                                     [LCD_UNIT_DRAWN] = LCD_CELL_DRAWN};
@@ -141,6 +141,16 @@ static bool add(struct writing *writing, const struct lcd_unit *unit) {
     return true;
 }
 
+/* The quick way for most units: one cell of ROM that fits, in text that needs no ordering. */
+static inline bool add_plain(struct writing *writing, const struct lcd_unit *unit) {
+    if (unit->kind != LCD_UNIT_ROM || unit->cells != 1 || unit->parts || unit->substituted ||
+        writing->shaper.keeps_marks || writing->col == writing->edge) {
+        return false;
+    }
+    fill_cells(&writing->row[writing->col++], unit);
+    return true;
+}
+
 /* The start of a spelled numeral would read as another number, so `?` takes the numeral's place. */
 static void add_cut_numeral(struct writing *writing, const struct lcd_unit *first) {
     struct lcd_unit unknown = lcd_sign_unit(&writing->shaper.spelling, '?');
@@ -203,6 +213,9 @@ static bool flow_unit(void *context, const struct lcd_unit *unit) {
     struct flow *flow = context;
     struct writing *writing = &flow->writing;
     const struct lcd_layout *layout = writing->layout;
+    if (add_plain(writing, unit)) {
+        return true;
+    }
     if (writing->units_to_skip) {
         writing->units_to_skip--;
         return true;
@@ -259,6 +272,9 @@ void lcd_sheet_write(struct lcd_sheet *sheet, struct lcd_pen *pen, const char *t
 
 static bool line_unit(void *context, const struct lcd_unit *unit) {
     struct writing *writing = context;
+    if (add_plain(writing, unit)) {
+        return true;
+    }
     if (writing->units_to_skip) {
         writing->units_to_skip--;
         return true;

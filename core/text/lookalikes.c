@@ -3,7 +3,7 @@
 const char32_t lcd_lookalikes[] =
     /* Cyrillic as Latin, and as Greek */
     U"АA ВB ЕE КK МM НH ОO РP СC ТT ХX ІI ЈJ ЅS ЁË ЇÏ ЀÈ "
-    U"аa еe оo рp сc уy хx іi јj ѕs ёë їï ѐè һh ҮY ӘƏ әə ƏӘ əә ГΓ ПΠ ФΦ "
+    U"аa еe оo рp сc уy хx іi јj ѕs ёë їï ѐè һh ҮY ӘƏ әə ƏӘ əә ӨΘ ГΓ ПΠ ФΦ "
     /* Greek as Latin, and as Cyrillic */
     U"ΑA ΒB ΕE ΖZ ΗH ΙI ΚK ΜM ΝN ΟO ΡP ΤT ΥY ΧX ΪÏ ΫŸ οo νv ρp χx όó ϒΥ ϴΘ ΠП ΓГ ΦФ "
     /* Latin. At this size a comma below is a cedilla */
@@ -24,7 +24,7 @@ const char32_t *lcd_rom_lookalikes(enum lcd_rom rom) {
     case LCD_ROM_ST703X:
         return U"▪· ▪･ ";
     case LCD_ROM_A00:
-        return U"°ﾟ ˚ﾟ ßβ ¤ˣ Ⱡ£ Θθ ϴθ ■█ ▮█ ";
+        return U"°ﾟ ˚ﾟ ßβ ¤ˣ Ⱡ£ Θθ ϴθ Өθ ■█ ▮█ ";
     case LCD_ROM_A02:
         return U"θΘ ⏸‖ ᴼ° ΦØ ФØ ";
     case LCD_ROM_RUSSIAN:

@@ -41,8 +41,14 @@ static enum lcd_cluster_kind classify(int32_t character) {
     }
 }
 
+/* ASCII, and the Latin, Greek and Cyrillic letters: most text, and no need to ask Unicode. */
+static bool always_stands_alone(int32_t character) {
+    return character < 0x80 || (character >= 0xC0 && character < 0x300) ||
+           (character >= 0x370 && character <= 0x482);
+}
+
 static bool attaches(int32_t previous, int32_t next, int32_t *state) {
-    return next >= 0x80 && next != NARROW_VOICING_MARK && next != NARROW_SEMI_VOICING_MARK &&
+    return !always_stands_alone(next) && next != NARROW_VOICING_MARK && next != NARROW_SEMI_VOICING_MARK &&
            !utf8proc_grapheme_break_stateful(previous, next, state);
 }
 

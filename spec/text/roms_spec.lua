@@ -68,3 +68,26 @@ describe("a user's own ROM table", function()
     rig.assert_fails("must be a name", lcd.open, { model = "st7920", rom = {}, bus = lcd.fake() })
   end)
 end)
+
+describe("lcdctl rom", function()
+  local checks = require "spec.support.board_checks"
+  local lcdctl = require "spec.support.lcdctl"
+
+  it("does not offer a ROM that the wiring cannot choose", function()
+    local board <close> = lcdctl.board { { model = "ws0010", i2c = 1 } }
+    lcdctl.fails(lcdctl.feed(board, "5", "rom --model ws0010 --i2c 1"), 1, "eight data lines")
+  end)
+
+  for rom, number in pairs { russian = "4", western = "5" } do
+    it("tells glass with the ROM " .. rom, function()
+      local board <close> = lcdctl.board { checks.wiring("backpack", { rom = rom }) }
+      local result = lcdctl.feed(board, number, "rom --model hd44780 --i2c 1")
+      local first_row, matching = lcdctl.glass(board):match "[^|]+", {}
+      for listed, row in result.err:gmatch "\n  (%d)  %S+ +([^\n]+)" do
+        matching[#matching + 1] = row == first_row and listed or nil
+      end
+      assert.same({ number }, matching)
+      assert.equal("--rom " .. rom .. "\n", result.out)
+    end)
+  end
+end)

@@ -14,7 +14,7 @@ local command = {
 
 --- The ROMs that a kind of glass may have; codes on which they plainly differ; the last byte code.
 local SMALL = {
-  telling = "\x5C\x7E\xB1\xB2\xE0\xE4\xF6\xF7",
+  telling = "\x5C\x7E\xB1\xB2\xE0\xE4\xF2\xF3",
   last = 0xFF,
   { "a00" },
   { "a02" },
@@ -96,8 +96,9 @@ end
 ---@return string
 local function expected(rom, chip, codes)
   local bus = lcd.fake()
-  local display <close> =
-    report.must(lcd.open { model = chips_with(rom, chip)[1], rom = rom, bus = bus })
+  -- The emulated panel has four data lines, on which one controller cannot choose one of its ROMs.
+  local model = chips_with(rom, rom == controllers[chip].eight_bit_rom and "" or chip)[1]
+  local display <close> = report.must(lcd.open { model = model, rom = rom, bus = bus })
   send(display, codes)
   return bus:lines()[1]
 end
@@ -154,7 +155,9 @@ function command.find(display, config)
   end
   local rom = name_of(family[number], config.chip)
   local chips = chips_with(rom, config.chip)
-  if chips[1] == config.chip then
+  if rom == config.controller.eight_bit_rom and config.wiring ~= "8bit" then
+    return nil, ("the %s has the ROM %s only on eight data lines"):format(config.controller.title, rom)
+  elseif chips[1] == config.chip then
     return rom
   end
   for index, chip in ipairs(chips) do
