@@ -29,7 +29,7 @@ local function front_panel(d, keys, tasks, player)
 
   local volume = 50
   local popup = d:layer { row = rows // 2, col = 3, width = cols - 4, height = 2 }
-  local meter = widgets.bar(popup, { row = 2, max = 100 })
+  local meter = widgets.bar(popup, { max = 100 })
   local hide_popup = tasks:after(POPUP_SECONDS, function()
     popup:hide()
   end)
@@ -37,7 +37,7 @@ local function front_panel(d, keys, tasks, player)
     volume = math.max(0, math.min(volume + change, 100))
     player.set("volume", volume)
     meter:set(volume)
-    popup:line(1, ("Volume %d%%"):format(volume), "center"):show()
+    popup:line(2, ("Volume %d%%"):format(volume), "center"):show()
     hide_popup:restart()
   end
 

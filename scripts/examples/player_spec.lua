@@ -88,8 +88,8 @@ describe("the player", function()
     report "130 130 Clair de lune"
     shows(
       "♪ Clair de lune",
-      "     Volume 75%",
       "  ████████████",
+      "     Volume 75%",
       "2:10  ██████████████"
     )
     pass(0.2)

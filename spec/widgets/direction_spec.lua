@@ -54,7 +54,8 @@ with_fribidi("right-to-left text", function()
 
   it("moves to the right in a marquee, with a number in one piece", function()
     local marquee = widgets.marquee(d, { width = 4, gap = " ", pause = 0 }):set(hebrew "AB 123 G")
-    for _, view in ipairs { "3 BA", "23 B", "123 ", " 123", "G 12", " G 1", "A G ", "BA G", " BA" } do
+    local views = { "3 BA", "23 B", "123 ", " 123", "G 12", " G 1", "A G ", "BA G", " BA" }
+    for _, view in ipairs(views) do
       assert_shows(view)
       marquee:step()
     end

@@ -202,8 +202,9 @@ describe("word wrap", function()
     assert.equal("\xFF\xC3|a", wrapped("st7032", "\xFF\xC3a", 2))
   end)
 
-  it("never parts a number from its power", function()
+  it("never parts a number from its power or its fraction", function()
     assert.equal("ab1|0⁵", wrapped("st7032", "ab10⁵", 4))
+    assert.equal("ab|1⅓", wrapped("st7032", "ab1⅓", 5))
   end)
 
   it("breaks between hanzi, but not before a full stop", function()

@@ -57,7 +57,8 @@ end
 function Strip:view(steps, pause, col, width)
   local starts, from_right = self.starts, self.from_right
   local skipped = math.max(0, steps % (pause + self.length) - pause)
-  local count, view = math.min(width, 2 * self.length - skipped), nil
+  local count = math.min(width, 2 * self.length - skipped)
+  local view
   repeat -- fewer fit where some are wide
     local first = from_right and #starts - skipped - count or skipped + 1
     view = self.twice:sub(starts[first], starts[first + count] - 1)
