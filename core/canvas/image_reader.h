@@ -47,7 +47,7 @@ static inline struct lcd_shade lcd_shade_of_samples(const uint8_t *samples, int 
 
 /* Brings a sample of 0 to `white` into 0 to 255. */
 static inline uint8_t lcd_level_of(uint32_t sample, uint32_t white) {
-    return sample >= white ? 255 : (uint8_t)((sample * 255 + white / 2) / white);
+    return (uint8_t)(sample >= white ? 255 : (sample * 255 + white / 2) / white);
 }
 
 /* Unlike <ctype.h>'s, this does not follow the locale. */

@@ -124,7 +124,7 @@ static void put_bitmap_glyphs(struct lcd_pen *pen, const struct lcd_harfbuzz *sh
 }
 
 static bool put_piece(struct lcd_line_setter *setter, const char *word, size_t length,
-                       bool backward) {
+                      bool backward) {
     struct lcd_harfbuzz *shaper = lcd_typeface_shaper(setter->pen.typeface, setter->error);
     size_t count = 0;
     if (!shaper) {

@@ -76,6 +76,15 @@ describe("c:text with options", function()
     end)
   end
 
+  it("draws Hebrew in the built-in font from the right", function()
+    local c, message = page(0, 0, "\u{5D0}\u{5D1}")
+    if lcd.features.fribidi then
+      assert.same(rows(page(6, 0, "\u{5D0}"):text(0, 0, "\u{5D1}")), rows(c))
+    else
+      assert.matches("libfribidi-dev", message, 1, true)
+    end
+  end)
+
   it("puts a letter on each line, however narrow", function()
     assert.same(rows(page(0, 0, "a\nb\nc")), rows(page(0, 0, "ab c", { width = 1 })))
   end)
