@@ -14,16 +14,22 @@ local arguments = {}
 ---@field settings? table<string, boolean> the panel's options that it takes, if not all of them
 ---@field run fun(arguments: table): integer?
 
-local COMMANDS = {}
-for name in
-  (
-    "setup print pipe image clear backlight keys serve repl models contrast rom doctor"
-    .. " completion"
-  ):gmatch "%S+"
-do
-  local landed = package.searchpath("lcd_cli.commands." .. name, package.path)
-  COMMANDS[#COMMANDS + 1] = landed and name or nil
-end
+local COMMANDS = {
+  "setup",
+  "print",
+  "pipe",
+  "image",
+  "clear",
+  "backlight",
+  "keys",
+  "serve",
+  "repl",
+  "models",
+  "contrast",
+  "rom",
+  "doctor",
+  "completion",
+}
 
 local EPILOG = [[
 Examples:

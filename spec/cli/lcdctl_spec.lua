@@ -14,7 +14,9 @@ describe("lcdctl", function()
     local board <close> = lcdctl.board {}
     local overview = succeeds(run(board, "--help")).out
     for _, name in
-      ipairs(lcdctl.words "print pipe image clear backlight repl models contrast rom doctor")
+      ipairs(
+        lcdctl.words "print pipe image clear backlight keys serve repl models contrast rom doctor"
+      )
     do
       assert.matches("\n   " .. name .. "  ", overview)
       local help = succeeds(run(board, name .. " --help")).out
@@ -119,10 +121,17 @@ describe("lcdctl print", function()
     it("starts a cold panel, then changes one row: " .. wiring.name, function()
       local options = wiring.options()
       local board <close> = lcdctl.board { options, i2c = { hz = options.i2c_hz } }
+      local function shows(top)
+        if options.font or options.rotate then
+          checks.shows(board:glass(), "pixels", lcdctl.pixels(options, { top, "second" }))
+        else
+          assert.matches("^" .. top .. "|second|*$", glass(board))
+        end
+      end
       succeeds(run(board, "print first second " .. lcdctl.flags(options)))
-      assert.matches("^first|second|*$", glass(board))
+      shows "first"
       succeeds(run(board, "print --row 1 one " .. lcdctl.flags(options)))
-      assert.matches("^one|second|*$", glass(board))
+      shows "one"
     end)
   end
 

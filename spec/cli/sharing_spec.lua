@@ -1,7 +1,6 @@
 -- Several runs of lcdctl on one panel: its rows, its light, and jobs that meet.
 local Board = require "spec.support.board"
 local checks = require "spec.support.board_checks"
-local lcd = require "lcd"
 local lcdctl = require "spec.support.lcdctl"
 
 local run, succeeds, fails, glass = lcdctl.run, lcdctl.succeeds, lcdctl.fails, lcdctl.glass
@@ -53,6 +52,17 @@ describe("lcdctl backlight", function()
     assert.same({ false, "cron|" }, { board:glass().state.backlight, glass(board) })
   end)
 
+  it("sets a colour, however it is written", function()
+    local board <close> = lcdctl.board { { model = "grove-rgb", i2c = 1 } }
+    local flags = " --model grove-rgb --i2c 1 "
+    succeeds(run(board, "print" .. flags .. "stays"))
+    local colors = { Red = { 1, 0, 0 }, ["#00FFff"] = { 0, 1, 1 }, ["1,0,1"] = { 1, 0, 1 } }
+    for word, color in pairs(colors) do
+      succeeds(run(board, "backlight" .. flags .. "--color " .. word))
+      assert.same({ color, "stays|" }, { board:glass().state.color, glass(board) })
+    end
+  end)
+
   it("says what is wrong with a level, a colour or the panel", function()
     local board <close> = lcdctl.board { checks.wiring "backpack", checks.wiring "st7032" }
     fails(run(board, "backlight" .. BACKPACK), 2, "give a level")
@@ -67,29 +77,13 @@ end)
 describe("lcdctl with --font small", function()
   local GRAPHIC = " --model st7920 --spi /dev/spidev0.0 --font small "
 
-  -- The pixels that the library gives for these rows on a fresh panel.
   local function pixels_of(rows, rotate)
-    local bus = lcd.fake()
-    local d = assert(lcd.open { model = "st7920", font = "small", rotate = rotate, bus = bus })
-    for row, text in pairs(rows) do
-      d:line(row, text)
-    end
-    assert(d:close())
-    local pixels = {}
-    for y = 0, 63 do
-      local dots = {}
-      for x = 0, 127 do
-        dots[x + 1] = bus:pixel(x, y) == 1 and "#" or "."
-      end
-      pixels[y + 1] = table.concat(dots)
-    end
-    assert.matches("#", table.concat(pixels))
-    return pixels
+    return lcdctl.pixels({ model = "st7920", font = "small", rotate = rotate }, rows)
   end
 
   for _, rotate in ipairs { 0, 180 } do
     it("prints and pipes on all eight rows, at " .. rotate .. " degrees", function()
-      local board <close> = Board.new { checks.wiring "st7920" }
+      local board <close> = lcdctl.board { checks.wiring "st7920" }
       local flags, long = GRAPHIC .. "--rotate " .. rotate .. " ", ("x"):rep(21)
       succeeds(run(board, "print" .. flags .. "1 2 3 4 5 6 7 " .. long))
       checks.shows(board:glass(), "pixels", pixels_of({ 1, 2, 3, 4, 5, 6, 7, long }, rotate))

@@ -109,6 +109,28 @@ function lcdctl.glass(board)
   return ((table.concat(glass.lines, "|") .. "|"):gsub(" +|", "|"):sub(1, -2))
 end
 
+-- The pixels of a 128x64 on which the library itself has drawn these rows.
+function lcdctl.pixels(options, rows)
+  local bus = lcd.fake()
+  local d = assert(
+    lcd.open { model = options.model, font = options.font, rotate = options.rotate, bus = bus }
+  )
+  for row, text in ipairs(rows) do
+    d:line(row, text)
+  end
+  assert(d:close())
+  local pixels = {}
+  for y = 0, 63 do
+    local dots = {}
+    for x = 0, 127 do
+      dots[x + 1] = bus:pixel(x, y) == 1 and "#" or "."
+    end
+    pixels[y + 1] = table.concat(dots)
+  end
+  assert.matches("#", table.concat(pixels))
+  return pixels
+end
+
 -- Waits until `look()` holds these words.
 function lcdctl.await(words, look)
   local deadline = lcd.now() + PATIENCE
