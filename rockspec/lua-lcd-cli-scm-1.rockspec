@@ -7,10 +7,10 @@ version = "scm-1"
 source = { url = "git+file://." }
 
 description = {
-  summary = "lcdctl: ST7032, ST7036, ST7920 and HD44780 LCDs from the shell",
+  summary = "lcdctl: small LCDs from the shell",
   detailed = [[
-Prints text, follows a pipe, shows a picture, tunes the contrast, identifies the ROM, checks the
-machine's buses, and gives a Lua prompt with the display open.]],
+Finds a panel, prints text, follows a pipe, shows a picture, sets the light, reads keys, checks the
+machine's buses, and gives a Lua prompt. With luv, it shares the panel by LCDproc's protocol.]],
   license = "MIT",
   labels = { "lcd", "commandline", "raspberry-pi", "linux" },
 }

@@ -7,11 +7,11 @@ version = "scm-1"
 source = { url = "git+file://." }
 
 description = {
-  summary = "Text and graphics on ST7032, ST7036, ST7920 and HD44780 LCDs from Linux",
+  summary = "Text and graphics on ST7032, ST7036, ST7920, HD44780 and similar LCDs from Linux",
   detailed = [[
 UTF-8 text, glyphs, a canvas and widgets over I2C, SPI and GPIO, with background flushing and an
-emulator for previews and tests. Needs CMake and utf8proc; uses libgpiod, FreeType and libpng
-where they are installed.]],
+emulator for previews and tests. Needs CMake and utf8proc; uses libgpiod, FreeType, HarfBuzz,
+FriBidi, ICU, libpng, stb_image and libevdev where they are installed.]],
   license = "MIT",
   labels = { "lcd", "i2c", "spi", "gpio", "raspberry-pi", "linux" },
 }
