@@ -1,13 +1,18 @@
--- Uses each part of an installed lua-lcd. Its argument names the feature that the build lacks, if
--- any: the calls that need it must name the package to install, and all else must work.
+-- Uses each part of an installed lua-lcd. Its arguments name the features that the build lacks:
+-- the calls that need it must name the package to install, and all else must work.
 local lcd = require "lcd"
 
-local missing = arg[1]
+local missing = {}
+for _, feature in ipairs(arg) do
+  missing[feature] = true
+end
+for feature in ("gpiod freetype png stb harfbuzz fribidi icu evdev"):gmatch "%S+" do
+  assert(not lcd.features[feature] == (missing[feature] == true), feature)
+end
 local ENOENT = 2
 
 local function expect(feature, package, result, message)
-  assert((lcd.features[feature] ~= false) == (feature ~= missing), feature)
-  if feature == missing then
+  if missing[feature] then
     assert(not result and message:find("install " .. package, 1, true), message)
   else
     assert(result, message)
@@ -31,10 +36,12 @@ assert(io.open("dot.pbm", "wb")):write("P1 1 1 1\n"):close()
 assert(assert(lcd.image "dot.pbm"):get(0, 0) == 1)
 
 expect("png", "libpng-dev", graphic_bus:png "glass.png")
-if missing == "png" then
+if missing.png then
   assert(io.open("glass.png", "wb")):write("\x89PNG\r\n\x1A\n", ("\0"):rep(64)):close()
 end
 expect("png", "libpng-dev", lcd.image "glass.png")
+assert(io.open("dot.pgm", "wb")):write("P5 1 1 255\n\0"):close()
+expect("stb", "libstb-dev", lcd.image "dot.pgm")
 local font = "/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf"
 expect("freetype", "libfreetype-dev", lcd.font(font, 12))
 
