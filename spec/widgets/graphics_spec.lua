@@ -1,19 +1,8 @@
+local dots = require "spec.support.dots"
 local rig = require "spec.support.rig"
 local widgets = require "lcd.widgets"
 
 local NAN = 0 / 0
-
-local function dots(bus, left, top, width, height)
-  local rows = {}
-  for y = top, top + height - 1 do
-    local row = {}
-    for x = left, left + width - 1 do
-      row[#row + 1] = bus:pixel(x, y) == 1 and "#" or "."
-    end
-    rows[#rows + 1] = table.concat(row)
-  end
-  return table.concat(rows, "\n")
-end
 
 describe("on the small font's grid", function()
   local d, bus

@@ -1,3 +1,4 @@
+local glass_dots = require "spec.support.dots"
 local rig = require "spec.support.rig"
 local widgets = require "lcd.widgets"
 
@@ -139,16 +140,6 @@ describe("widgets with random text in random places", function()
     end)
   end
 
-  local function dots_of(bus, left, top, width, height)
-    local dots = {}
-    for y = top, top + height - 1 do
-      for x = left, left + width - 1 do
-        dots[#dots + 1] = bus:pixel(x, y)
-      end
-    end
-    return table.concat(dots)
-  end
-
   -- A layer hides and clips by itself, so the two agree only if the widget keeps to its region.
   for name, options in pairs {
     ["a 20x4"] = { model = "hd44780", cols = 20, rows = 4 },
@@ -163,7 +154,7 @@ describe("widgets with random text in random places", function()
       local cell_width, cell_height = d:cell_size()
       local function glass()
         assert(d:flush())
-        return d:has "canvas" and bus:render() or dots_of(bus, 0, 0, 100, 32)
+        return d:has "canvas" and bus:render() or glass_dots(bus, 0, 0, 100, 32)
       end
       for round = 1, 6 * #DRAWERS do
         math.randomseed(round)
