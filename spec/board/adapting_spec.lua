@@ -193,6 +193,19 @@ describe('timing = "busy"', function()
     checks.open_fails(board, options, "ETIMEDOUT", "busy flag", "40 ms", "pins.rw")
   end)
 
+  it("gives that error within 50 ms of a flush, and recovers", function()
+    local bus = lcd.fake()
+    local d <close> =
+      assert(lcd.open { model = "hd44780", pins = FOUR, timing = "busy", bus = bus })
+    bus:fail { busy = true }
+    local start = bus:elapsed()
+    assert.equal(errno.ETIMEDOUT, select(3, d:line(1, "stuck"):flush()))
+    assert.is_true(bus:elapsed() - start < 0.05)
+    bus:heal()
+    assert(d:flush())
+    assert.matches("^stuck ", bus:lines()[1])
+  end)
+
   it("is what such a clone needs", function()
     local options = { model = "hd44780", pins = FOUR }
     local board <close> = Board.new { with(options, "slowness", 10), quick = true }

@@ -19,7 +19,46 @@ local function first_cell(pixels)
   return rows
 end
 
+-- The board's emulator is not told which characters drawn text stands for, so dots are compared.
+local function check_drawn_text(wiring)
+  it("on a board, " .. wiring.name .. " shows the dots that the fake bus does", function()
+    local function draw(options)
+      local d <close> = assert(lcd.open(options))
+      checks.fill(d, 0)
+      assert(d:flush())
+      checks.fill(d, 1)
+      d:canvas():fill_rect(100, 40, 20, 20)
+      assert(d:flush_async():wait())
+    end
+    local bus, options = lcd.fake(), wiring.options()
+    local board <close> = board_for(options)
+    board:run(function()
+      draw(options)
+    end)
+    draw(wiring.options { bus = bus })
+    local expected = {}
+    for y = 1, 64 do
+      local dots = {}
+      for x = 1, 128 do
+        dots[x] = bus:pixel(x - 1, y - 1) == 1 and "#" or "."
+      end
+      expected[y] = table.concat(dots)
+    end
+    assert.matches("#", table.concat(expected, "", 1, 16))
+    checks.shows(board:glass(), "pixels", expected)
+  end)
+end
+
+local with_chip_text = {}
 for _, wiring in ipairs(wirings) do
+  if wiring.options().font or wiring.options().rotate then
+    check_drawn_text(wiring)
+  else
+    with_chip_text[#with_chip_text + 1] = wiring
+  end
+end
+
+for _, wiring in ipairs(with_chip_text) do
   describe("on a board, " .. wiring.name, function()
     local options = wiring.options()
 
@@ -55,18 +94,18 @@ for _, wiring in ipairs(wirings) do
     else
       it("shows a glyph and text beyond ASCII, and counts its calls as the board does", function()
         local board <close> = board_for(options)
-        local calls = board:run(function()
+        local calls, seen = board:run(function()
           local d <close> = assert(lcd.open(options))
           local before = d:stats().syscalls
           board:take_traffic()
           assert(d:line(1, d:glyphs({ bell = BELL }).bell):line(2, "Köln 5 €"):flush())
-          return d:stats().syscalls - before
+          return d:stats().syscalls - before, board:traffic().calls
         end)
         local glass = board:glass()
         assert.same({}, glass.violations)
         assert.same(BELL, first_cell(glass.pixels))
         assert.matches("^Köln 5 € +$", glass.lines[2])
-        assert.equal(board:traffic().calls, calls)
+        assert.equal(seen, calls)
       end)
     end
 

@@ -127,6 +127,14 @@ describe("lcdctl doctor", function()
     end)
   end)
 
+  it("knows every optional library that this build has", function()
+    local lacking = 0
+    for _, present in pairs(require("lcd").features) do
+      lacking = lacking + (present and 0 or 1)
+    end
+    assert.equal(lacking, select(2, diagnoses({}, "", 0):gsub("build lua%-lcd again", "")))
+  end)
+
   it("says whether Chinese can be shown", function()
     diagnoses({}, "", 0, "ok iconv for GB2312 and BIG5")
   end)

@@ -3,7 +3,7 @@ local lcd = require "lcd"
 
 local LIBRARIES = {
   { "png", "libpng", "PNG files cannot be read", "libpng-dev" },
-  { "gd", "libgd", "BMP, JPEG and GIF files cannot be read", "libgd-dev" },
+  { "stb", "stb_image", "BMP, JPEG and GIF files cannot be read", "libstb-dev" },
   { "freetype", "FreeType", "fonts cannot be read", "libfreetype-dev" },
   { "harfbuzz", "HarfBuzz", "Arabic and Thai are not shaped on a canvas", "libharfbuzz-dev" },
   { "fribidi", "FriBidi", "Hebrew and Arabic run left to right", "libfribidi-dev" },
