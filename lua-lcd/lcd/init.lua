@@ -44,14 +44,13 @@ function lcd.open(given)
   if config.failure then
     return nil, table.unpack(config.failure)
   elseif preview and not config.bus then
-    config.bus, config.previewed =
-      core.preview(config.timing ~= "busy" and config.timing or nil), true
+    config.bus, config.previewed = core.preview(config.timing), true
   end
   local deadline = core.now() + (config.wait or 0)
   while true do
     local display, message, errno = core.open(config, config.bus)
     if display then
-      if config.bus and core.fake_attached then
+      if config.bus then
         core.fake_attached(config.bus, config, given)
       end
       return display

@@ -1,6 +1,7 @@
 -- Whether ten times the work takes at most thirteen times as long: linear, with room for the cache.
 -- On the fake bus, in CPU time.
 local Report = require "spec.bench.report"
+local clock = require "spec.widgets.clock"
 local lcd = require "lcd"
 
 local ROUNDS = 15
@@ -60,15 +61,8 @@ local cases = {
     size = 1000,
     prepare = function(size)
       return function()
-        local d <close>, time, ran = open(), 0, 0
-        local tasks = lcd.scheduler.new(d, {
-          now = function()
-            return time
-          end,
-          sleep = function(seconds)
-            time = time + seconds
-          end,
-        })
+        local d <close>, ran = open(), 0
+        local tasks = lcd.scheduler.new(d, clock())
         local started = {}
         for index = 1, size do
           started[index] = tasks:after(index % 97, function()

@@ -1,4 +1,5 @@
 -- Text in the ST7920's graphics layer: the options font and rotate, and highlights.
+local dots = require "spec.support.dots"
 local lcd = require "lcd"
 local rig = require "spec.support.rig"
 
@@ -8,18 +9,6 @@ local UNIFONT = "/usr/share/fonts/X11/misc/unifont.pcf.gz"
 local function open(options)
   options.model = "st7920"
   return rig.open(options)
-end
-
-local function dots(bus, left, top, width, height)
-  local rows = {}
-  for y = top, top + height - 1 do
-    local row = {}
-    for x = left, left + width - 1 do
-      row[#row + 1] = bus:pixel(x, y) == 1 and "#" or "."
-    end
-    rows[#rows + 1] = table.concat(row)
-  end
-  return table.concat(rows, "\n")
 end
 
 local function lit(...)
@@ -35,8 +24,11 @@ describe("an ST7920 with no font given", function()
     local d <close>, bus = open {}
     d:line(1, "Grüße aus Köln"):line(2, "Привет, мир"):line(3, "21.5°C α 中文")
     assert(d:flush())
-    rig.assert_shows(bus, "Grüße aus Köln", bus:lines()[2]:gsub(" +$", ""), "21.5°C α  中文")
-    assert.is_true(bus:shows(2, "Привет, мир"))
+    for row, text in ipairs { "Grüße aus Köln", "Привет, мир", "21.5°C α  中文" } do
+      assert(bus:shows(row, text))
+    end
+    assert.equal("Grüße aus Köln  ", bus:lines()[1])
+    rig.assert_no_violation(bus)
     assert.same({ 14, 11 }, { d:measure "Grüße aus Köln", d:measure "Привет, мир" })
     assert.equal(0, d:stats().substituted)
   end)

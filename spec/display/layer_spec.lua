@@ -1,15 +1,10 @@
 local Model = require "spec.support.frame_model"
+local dots = require "spec.support.dots"
 local lcd = require "lcd"
 local rig = require "spec.support.rig"
 
-local function lit(bus, left, top, width, height)
-  local count = 0
-  for y = top, top + height - 1 do
-    for x = left, left + width - 1 do
-      count = count + bus:pixel(x, y)
-    end
-  end
-  return count
+local function lit(...)
+  return select(2, dots(...):gsub("#", ""))
 end
 
 for _, options in ipairs {
