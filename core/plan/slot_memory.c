@@ -65,7 +65,7 @@ static void recall_pictures(const struct lcd_slot_memory *memory,
 void lcd_recall(struct lcd_slot_memory *memory, const struct lcd_scene_text *scene,
                 struct lcd_past *past) {
     const struct lcd_layout *layout = &scene->layout;
-    uint32_t view[LCD_MAX_CELLS];
+    uint32_t view[LCD_MAX_CELLS] = {0};
     int count = layout->rows * layout->cols;
     for (int place = 0; place < count; place++) {
         const struct lcd_scene_cell *cell = &scene->cells[scene->view[place]];

@@ -93,7 +93,10 @@ size_t lcd_spell_in_context(struct lcd_spelling *spelling, struct lcd_numerals *
                             bool *depends) {
     enum script script = script_of(cluster->character);
     bool starts = !script || !numerals->run_left;
-    char sign = script && starts ? start_run(spelling, numerals, script, text, length) : '\0';
+    char sign = 0;
+    if (script && starts) {
+        sign = start_run(spelling, numerals, script, text, length);
+    }
     bool on_the_line = script && numerals->run_spelled;
     size_t used = cluster->length;
     if (on_the_line) {

@@ -48,7 +48,8 @@ static bool always_stands_alone(int32_t character) {
 }
 
 static bool attaches(int32_t previous, int32_t next, int32_t *state) {
-    return !always_stands_alone(next) && next != NARROW_VOICING_MARK && next != NARROW_SEMI_VOICING_MARK &&
+    return !always_stands_alone(next) && next != NARROW_VOICING_MARK &&
+           next != NARROW_SEMI_VOICING_MARK &&
            !utf8proc_grapheme_break_stateful(previous, next, state);
 }
 

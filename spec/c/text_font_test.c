@@ -5,6 +5,7 @@
 #include "text/rom.h"
 #include "text_support.h"
 
+#define DIGITS U"0123456789"
 #define LATIN U"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789"
 
 static const char32_t *const alphabets[] = {
@@ -22,8 +23,7 @@ static const char32_t *const alphabets[] = {
     LATIN U"ÇƏĞİÖŞÜçəğıöşü",
     LATIN U"ĂÂĐÊÔƠƯăâđêôơưàáảãạèéẻẽẹìíỉĩịòóỏõọùúủũụỳýỷỹỵấầậặếềệốồộớờợứừự",
     U"АӘВГҒЕЗКҚНҢОӨУҰҮХҺІЭаәвгғезкқнңоөуұүхһіэ0123456789",
-    U"אבגדהוזחטיךכלםמןנסעףפץצקרשת"
-    U"0123456789",
+    U"אבגדהוזחטיךכלםמןנסעףפץצקרשת" DIGITS,
     U"$¢£¥€₩₪₫₴₹₺₽₿←↑→↓↔↕↖↗↘↙",
 };
 

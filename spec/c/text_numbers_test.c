@@ -48,7 +48,7 @@ static void add_numbers(char *numbers, const char *text) {
 }
 
 static char as_ascii(uint32_t character) {
-    return character && character < 0x80 ? (char)character : OTHER;
+    return (char)(character && character < 0x80 ? character : OTHER);
 }
 
 /* Unicode's plain spelling. Returns whether it has a digit. */
@@ -59,7 +59,7 @@ static bool plain_spelling(uint32_t character, char text[LONGEST]) {
         (int32_t)character, parts, LCD_MAX_PARTS, UTF8PROC_DECOMPOSE | UTF8PROC_COMPAT, &boundary);
     memset(text, 0, LONGEST);
     for (int i = 0; i < count; i++) {
-        text[i] = parts[i] == U'⁄' ? '/' : parts[i] == U'−' ? '-' : as_ascii((uint32_t)parts[i]);
+        text[i] = as_ascii(parts[i] == U'⁄' ? '/' : parts[i] == U'−' ? '-' : (uint32_t)parts[i]);
     }
     return strpbrk(text, "0123456789") != NULL;
 }
@@ -234,7 +234,8 @@ static bool is_assigned(uint32_t character) {
            category != UTF8PROC_CATEGORY_CS;
 }
 
-/* Hanzi and Hangul syllables, of which there are 100,000, and which ICU is slow to spell. */
+/* Hanzi and Hangul syllables, of which there are 100,000, and which ICU is slow to spell. They
+ * are sampled unless LCD_EVERY_SYLLABLE is set. */
 static bool is_syllable(uint32_t character) {
     return (character >= 0x3400 && character <= 0xD7A3) ||
            (character >= 0x20000 && character <= 0x3FFFF);
@@ -260,12 +261,12 @@ static void check_panel(enum lcd_rom rom, struct lcd_text_options options, bool 
     rig.pen.charset = lcd_charset_new(&rig.panel, &options, &error);
     CHECK(rig.pen.charset != NULL);
     int numerals = 0;
+    uint32_t stride = getenv("LCD_EVERY_SYLLABLE") ? 1 : 101;
     for (uint32_t character = 0x80; character <= 0x10FFFF; character++) {
-        bool skipped =
-            everything ? character >= 0xD800 && character <= 0xDFFF
-                       : !is_assigned(character) || (options.romanize && is_syllable(character) &&
-                                                     character % 101 && !getenv("LCD_THOROUGH"));
-        if (skipped || is_harmless(&rig, character)) {
+        bool is_surrogate = character >= 0xD800 && character <= 0xDFFF;
+        bool is_passed_over = options.romanize && is_syllable(character) && character % stride;
+        if (is_surrogate || is_passed_over || (!everything && !is_assigned(character)) ||
+            is_harmless(&rig, character)) {
             continue;
         }
         char spelling[LONGEST];

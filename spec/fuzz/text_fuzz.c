@@ -74,7 +74,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     };
     const char *text = (const char *)data + 1;
     struct lcd_error error;
-    struct lcd_charset *charset = lcd_charset_new(&run.panel, &(struct lcd_text_options){0}, &error);
+    struct lcd_charset *charset =
+        lcd_charset_new(&run.panel, &(struct lcd_text_options){0}, &error);
     CHECK(charset != NULL);
     lcd_shape(charset, run.glyphs, text, size - 1, check, &run);
     CHECK(run.units > 0 || lcd_single_character(text, size - 1) == 0);

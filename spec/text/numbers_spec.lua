@@ -5,7 +5,8 @@ local rig = require "spec.support.rig"
 local function shows(options, cases)
   for text, expected in pairs(cases) do
     it(("shows %s as %s"):format(text, expected), function()
-      local d <close>, bus = rig.open { model = "hd44780", cgram = options.cgram, rom = options.rom }
+      local d <close>, bus =
+        rig.open { model = "hd44780", cgram = options.cgram, rom = options.rom }
       assert(d:line(1, text):flush())
       rig.assert_shows(bus, expected)
       assert.equal(utf8.len(expected), d:measure(text))

@@ -83,7 +83,9 @@ describe("when slots are short", function()
 
   it("a steady screen sends nothing", function()
     open(20, 4)
-    local characters = screens.characters(STORY .. "Nhiệt độ ấm ồn ąćę ½ ~5 ▁▂▃ Ξεσκεπάζω")
+    local characters = screens.characters(
+      STORY .. "Nhiệt độ ấm ồn ąćę ½ ~5 ▁▂▃ Ξεσκεπάζω"
+    )
     math.randomseed(11)
     local first = 1
     for _ = 1, 300 do
@@ -122,8 +124,12 @@ describe("when slots are short", function()
 
   for name, text in pairs {
     Russian = STORY:rep(2),
-    Greek = ("Ξεσκεπάζω την ψυχοφθόρα βδελυγμία. Γαζέες καὶ μυρτιές δεν θα βρω πια. "):rep(2),
-    Czech = ("Příliš žluťoučký kůň úpěl ďábelské ódy. Zvlášť zákeřný učeň běží. "):rep(2),
+    Greek = ("Ξεσκεπάζω την ψυχοφθόρα βδελυγμία. Γαζέες καὶ μυρτιές δεν θα βρω πια. "):rep(
+      2
+    ),
+    Czech = ("Příliš žluťoučký kůň úpěl ďábelské ódy. Zvlášť zákeřný učeň běží. "):rep(
+      2
+    ),
   } do
     for _, other_row in ipairs { "Time ", "Время жди " } do
       it(("a marquee in %s over %q does not flicker"):format(name, other_row), function()

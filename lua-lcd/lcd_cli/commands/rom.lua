@@ -151,12 +151,14 @@ function command.find(display, config)
   if not number then
     return nil
   elseif not family[number] then
-    return nil, "lua-lcd has no table for this ROM: give `rom` one of your own, as docs/text.md shows"
+    return nil,
+      "lua-lcd has no table for this ROM: give `rom` one of your own, as docs/text.md shows"
   end
   local rom = name_of(family[number], config.chip)
   local chips = chips_with(rom, config.chip)
   if rom == config.controller.eight_bit_rom and config.wiring ~= "8bit" then
-    return nil, ("the %s has the ROM %s only on eight data lines"):format(config.controller.title, rom)
+    return nil,
+      ("the %s has the ROM %s only on eight data lines"):format(config.controller.title, rom)
   elseif chips[1] == config.chip then
     return rom
   end
