@@ -1,7 +1,10 @@
 /* The decoders and the queue, against seeded input. */
+#include <errno.h>
+
 #include "check.h"
 #include "keys/buttons.h"
 #include "keys/encoder.h"
+#include "keys/lines.h"
 
 static struct lcd_key_queue *new_queue(void) {
     struct lcd_error error;
@@ -75,6 +78,59 @@ static void test_sampled_spike(void) {
     free_queue(queue);
 }
 
+/* One polled line on an expander, whose bus can fail. */
+struct expander {
+    struct lcd_inputs inputs;
+    bool level, failing;
+};
+
+static int read_no_edges(struct lcd_inputs *inputs, struct lcd_edge *edges, int room,
+                         struct lcd_error *error) {
+    (void)inputs, (void)edges, (void)room, (void)error;
+    return 0;
+}
+
+static bool read_level(struct lcd_inputs *inputs, uint64_t lines, uint64_t *levels,
+                       struct lcd_error *error) {
+    const struct expander *expander = (struct expander *)inputs;
+    *levels = lines & expander->level;
+    return !expander->failing || lcd_fail(error, EIO, "the expander does not answer");
+}
+
+static void close_nothing(struct lcd_inputs *inputs) {
+    (void)inputs;
+}
+
+/* Serves the source a few times, and checks the actions that come of it: -1 ends them. */
+static void expect_actions(struct lcd_key_source *source, struct lcd_key_queue *queue,
+                           const int *actions) {
+    for (int round = 0; round < 4; round++) {
+        source->serve(source, source->deadline);
+    }
+    for (struct lcd_key_event event; take(queue, &event); actions++) {
+        CHECK_EQUAL(*actions, event.action);
+    }
+    CHECK_EQUAL(-1, *actions);
+}
+
+static void test_failing_lines(void) {
+    static const struct lcd_inputs_ops ops = {read_no_edges, read_level, close_nothing};
+    struct expander expander = {.inputs = {&ops, .descriptor = -1, .polled = 1}, .level = true};
+    struct lcd_key_queue *queue = new_queue();
+    struct lcd_error error;
+    struct lcd_key_source *source = lcd_key_lines_open(
+        &(struct lcd_key_lines){.buttons = 1, .active_low = 1}, &expander.inputs, queue, &error);
+    expander.level = false;
+    expect_actions(source, queue, (const int[]){LCD_KEY_PRESS, -1});
+    expander.failing = true;
+    expect_actions(source, queue, (const int[]){LCD_KEY_RELEASE, LCD_KEY_FAILURE, -1});
+    expect_actions(source, queue, (const int[]){-1});
+    expander.failing = false;
+    expect_actions(source, queue, (const int[]){LCD_KEY_PRESS, -1});
+    source->close(source, false);
+    free_queue(queue);
+}
+
 enum { KEYS = 40 };
 
 /* Returns false when the queue is empty. */
@@ -123,6 +179,7 @@ int main(void) {
         test_encoder(steps, 2);
     }
     test_sampled_spike();
+    test_failing_lines();
     test_full_queue();
     return EXIT_SUCCESS;
 }

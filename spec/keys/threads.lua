@@ -3,37 +3,35 @@ local lcd = require "lcd"
 
 local threads = {}
 
-local function status_files()
-  local stat <close> = assert(io.open "/proc/self/stat")
-  local listing <close> = assert(io.popen(("LD_PRELOAD= ls /proc/%d/task"):format(stat:read "n")))
-  local files = {}
-  for thread in listing:lines() do
-    files[#files + 1] = ("/proc/self/task/%s/status"):format(thread)
-  end
-  return files
+local function read(path)
+  local file <close> = assert(io.open(path))
+  return file:read "a"
 end
 
-local function sleeps(files, name)
-  local count = 0
-  for _, path in ipairs(files) do
-    local file <close> = assert(io.open(path))
-    local status = file:read "a"
-    if status:match "^Name:%s*([^\n]*)" == name then
-      count = count + tonumber(status:match "\nvoluntary_ctxt_switches:%s*(%d+)")
+--- A sanitizer has a thread of its own, which wakes all the time. So ours are picked by name.
+local function status_of_keys_thread()
+  local process = read("/proc/self/stat"):match "^%d+"
+  local listing <close> = assert(io.popen(("LD_PRELOAD= ls /proc/%s/task"):format(process)))
+  for thread in listing:lines() do
+    if read(("/proc/self/task/%s/comm"):format(thread)) == "lcd keys\n" then
+      return ("/proc/self/task/%s/status"):format(thread)
     end
   end
-  assert(count > 0, "no thread has the name " .. name)
-  return count
+  error "the keys have no thread"
+end
+
+local function sleeps(status)
+  return tonumber(read(status):match "\nvoluntary_ctxt_switches:%s*(%d+)")
 end
 
 --- The wake-ups of the keys' thread and of Lua's, while `keys:read(seconds)` waits in vain. The one
 --- that ends the wait does not count.
 function threads.wakeups_in_read(keys, seconds)
-  local files = status_files()
   lcd.sleep(0.03)
-  local listener, lua = sleeps(files, "lcd keys"), sleeps(files, "lua5.4")
+  local listener, lua = status_of_keys_thread(), "/proc/thread-self/status"
+  local listener_before, lua_before = sleeps(listener), sleeps(lua)
   assert(select(2, keys:read(seconds)) == "timeout")
-  return sleeps(files, "lcd keys") - listener + math.max(sleeps(files, "lua5.4") - lua - 1, 0)
+  return sleeps(listener) - listener_before + math.max(sleeps(lua) - lua_before - 1, 0)
 end
 
 --- The same, for specs: the least of a few tries, since load can delay the last of earlier work.
