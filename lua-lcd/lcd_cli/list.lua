@@ -119,7 +119,8 @@ end
 function list.parse(text, grammar)
   local fields, whole = {}, list.trim(text)
   -- In `"a"=1, b="c"` the outer quotes are no pair.
-  whole = whole:find "^[\"'][^\"'=]+=" and list.unquote(whole) or whole
+  local is_wrapped = whole:find "^.[^\"'=]+=" or whole:find "^.[^\"']*.$"
+  whole = is_wrapped and list.unquote(whole) or whole
   read_into(fields, whole:match "^{(.*)}$" or whole, grammar, 0)
   return fields
 end

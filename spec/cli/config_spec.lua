@@ -42,6 +42,7 @@ describe("lcdctl's config file", function()
 
   local KEYS = { keys = { Select = 5, encoder = { a = 17, b = 27 } } }
   for text, options in pairs {
+    ['pins = ""'] = { pins = {} },
     ["vdd = 5V"] = { vdd = 5 },
     ["vdd = 3.3 v"] = { vdd = 3.3 },
     ["vdd = 3V3"] = { vdd = 3.3 },

@@ -146,7 +146,10 @@ Terminal.__index = Terminal
 -- Runs it in a tmux of 80x24. Afterwards the screen tells its status, and whether the terminal's
 -- modes are as they were.
 function lcdctl.terminal(board, line)
-  local self = setmetatable({ folder = board.folder }, Terminal)
+  -- A socket of its own, since the board's last tmux may still be on its way out.
+  board.terminals = (board.terminals or 0) + 1
+  local socket = board.folder .. "/tmux" .. board.terminals
+  local self = setmetatable({ folder = board.folder, socket = socket }, Terminal)
   -- In the place of the board's time limit, so that signals reach lcdctl itself.
   local command = lcdctl.command(board, line):gsub("^exec timeout .- env ", "exec env ")
   lcdctl.file(board, "start", ("echo $$ >%s/pid; %s"):format(board.folder, command))
@@ -157,10 +160,7 @@ function lcdctl.terminal(board, line)
 end
 
 function Terminal:tmux(arguments)
-  local command = ("LC_ALL=C.UTF-8 tmux -u -f /dev/null -S %s/tmux %s"):format(
-    self.folder,
-    arguments
-  )
+  local command = ("LC_ALL=C.UTF-8 tmux -u -f /dev/null -S %s %s"):format(self.socket, arguments)
   local pipe = Board.popen(command)
   local output = pipe:read "a"
   assert(pipe:close())
