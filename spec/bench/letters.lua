@@ -25,7 +25,8 @@ local function catalogue(package, language)
   local found = read_file(path) or read_file(unpacked)
   if not found then
     local command = 'mkdir -p "$LCD_BUILD/catalogues" && cd "$LCD_BUILD/catalogues" && '
-      .. "{ apt-get download -qq NAME || { apt-get update -qq && apt-get download -qq NAME; }; } >&2"
+      .. "{ apt-get download -qq NAME ||"
+      .. " { apt-get update -qq && apt-get download -qq NAME; }; } >&2"
       .. " && dpkg-deb -x NAME_*.deb . && rm NAME_*.deb"
     assert(os.execute((command:gsub("NAME", package))), "cannot fetch the package " .. package)
   end

@@ -5,7 +5,6 @@
 #include "text/rom.h"
 #include "text_support.h"
 
-#define DIGITS U"0123456789"
 #define LATIN U"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789"
 
 static const char32_t *const alphabets[] = {
@@ -23,7 +22,7 @@ static const char32_t *const alphabets[] = {
     LATIN U"ÇƏĞİÖŞÜçəğıöşü",
     LATIN U"ĂÂĐÊÔƠƯăâđêôơưàáảãạèéẻẽẹìíỉĩịòóỏõọùúủũụỳýỷỹỵấầậặếềệốồộớờợứừự",
     U"АӘВГҒЕЗКҚНҢОӨУҰҮХҺІЭаәвгғезкқнңоөуұүхһіэ0123456789",
-    U"אבגדהוזחטיךכלםמןנסעףפץצקרשת" DIGITS,
+    U"0123456789אבגדהוזחטיךכלםמןנסעףפץצקרשת",
     U"$¢£¥€₩₪₫₴₹₺₽₿←↑→↓↔↕↖↗↘↙",
 };
 
