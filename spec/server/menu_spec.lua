@@ -45,7 +45,7 @@ describe("the menu", function()
 
   it("keeps a slider in its range, and raises it clockwise", function()
     local server <close> = Server.new()
-    local options = "-value 99 -maxvalue 10 -stepsize 6 -mintext lo -maxtext hi"
+    local options = "-value 99 -maxvalue 0x0A -stepsize 6 -mintext lo -maxtext hi"
     local client = with_menu(server, "s slider Level " .. options):run "menu_goto s"
     assert.equal("minus s 4, minus s 0, plus s 6", events(client, server, "down ccw cw"))
     server

@@ -65,8 +65,10 @@ local function entries(folder)
   return names
 end
 
+-- Without shared memory, which is the simulated board's and grows with its log of the bus.
 function Process:resident_bytes()
-  return 1024 * tonumber(lcdctl.read(self:proc "status"):match "VmRSS:%s*(%d+)")
+  local status = lcdctl.read(self:proc "status")
+  return 1024 * (status:match "VmRSS:%s*(%d+)" - status:match "RssShmem:%s*(%d+)")
 end
 
 function Process:descriptors()

@@ -6,7 +6,7 @@ local Process = require "spec.server.process"
 local lcdctl = require "spec.support.lcdctl"
 
 local SOAK_CLIENTS, SOAK_ROUNDS, WARM_ROUNDS = 100, 150, 50
-local MOST_GROWTH = 256 * 1024
+local MOST_GROWTH = 128 * 1024
 
 local function start(...)
   local words = {}

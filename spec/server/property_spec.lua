@@ -1,18 +1,11 @@
 -- Random and broken commands from several clients, with keys and time between them.
 local Server = require "spec.server.rig"
+local list = require("spec.support.lcdctl").words
 local protocol = require "lcd_cli.server.protocol"
 local rig = require "spec.support.rig"
 
 local SEEDS = tonumber(os.getenv "LCD_SERVER_SEEDS") or 12
 local STEPS = 1200
-
-local function list(text)
-  local words = {}
-  for word in text:gmatch "%S+" do
-    words[#words + 1] = word
-  end
-  return words
-end
 
 -- A capital stands for a word of that kind, and each widget and item is named after its type.
 local WORDS = {

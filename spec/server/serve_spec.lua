@@ -178,6 +178,30 @@ describe("lcdctl serve", function()
     lcdctl.fails(lcdctl.run(board, serve .. Link.free_port()), 1, "/dev/i2c-1")
   end)
 
+  it("warns before it listens where other machines can reach it", function()
+    local output, status = rig.run [[
+      require("lcd_cli.server.network").listen = function() return nil, "kept from listening" end
+      os.exit(require "lcd_cli.main" { "serve", "--no-config", "--preview", "--server", "0:2000" })
+    ]]
+    assert.equal(1, status, output)
+    assert.matches("warning: .* 0.0.0.0:2000.*no authentication.*kept from listening", output)
+  end)
+
+  it("takes the terminal's keys in the preview, and gives the terminal back", function()
+    local board <close>, port = Board.new {}, Link.free_port()
+    local terminal <close> = lcdctl.terminal(board, "serve --preview --server " .. port)
+    local link
+    lcdctl.await("listening", function()
+      link = link or Link.open(port)
+      return link and "listening" or ""
+    end)
+    local client <close> = link:run("hello", "client_add_key -exclusively Left")
+    terminal:press "Left"
+    assert.equal("key Left", client:reply())
+    terminal:press "C-c"
+    terminal:await "status 0, restored."
+  end)
+
   it("names the package if luv is missing, which other commands do not load", function()
     local program = [[
       package.preload.luv = function() error "not here" end

@@ -34,7 +34,9 @@ local function open_keys(panel, display)
   if not display:has "keys" and not panel.preview then
     return nil
   end
-  local succeeded, keys, problem = pcall(display.keys, display)
+  -- In the preview, the terminal stands in for an input device of any name.
+  local stand_in = not display:has "keys" and { evdev = "terminal" } or nil
+  local succeeded, keys, problem = pcall(display.keys, display, stand_in)
   if succeeded and keys then
     return keys
   elseif panel.options.keys then

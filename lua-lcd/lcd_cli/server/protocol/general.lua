@@ -63,7 +63,7 @@ end
 -- No panel here has spare outputs. Clients set them without asking, and expect no complaint.
 commands.output = { usage = "on|off|NUMBER", least = 1, most = 1 }
 function commands.output.run(session, state)
-  if state == "on" or state == "off" or words.integer(state) or state:find "^0[xX]%x+$" then
+  if state == "on" or state == "off" or words.integer(state) then
     return session:succeed()
   end
   session:refuse('output takes on, off or a number, not "%s"', state)

@@ -70,10 +70,13 @@ function words.coordinate(word)
   return word:find "^%d" and words.number(word) or nil
 end
 
---- The same, for a word that must be a whole number and nothing else.
+--- A word that is a whole number, decimal or hexadecimal, and nothing else.
 ---@param word string
 ---@return integer?
 function words.integer(word)
+  if #word <= #"0x7FFFFFFF" and word:find "^0[xX]%x+$" then
+    return math.min(tonumber(word), LARGEST)
+  end
   return word:find "^[+-]?%d+$" and words.number(word) or nil
 end
 
