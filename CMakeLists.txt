@@ -2,8 +2,6 @@ cmake_minimum_required(VERSION 3.18)
 project(lua-lcd LANGUAGES C)
 
 option(LCD_WITH_GPIOD "Use libgpiod if it is installed" ON)
-option(LCD_WITH_FREETYPE "Use FreeType if it is installed" ON)
-option(LCD_WITH_PNG "Use libpng if it is installed" ON)
 option(LCD_LUA_MODULE "Build the Lua module" ON)
 option(LCD_TESTS "Build the C tests and what the specs need" OFF)
 option(LCD_WERROR "Treat warnings as errors" OFF)
@@ -36,6 +34,20 @@ file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS core/*.c)
 add_library(lcd_core STATIC ${core_sources})
 target_include_directories(lcd_core PUBLIC core)
 target_link_libraries(lcd_core PUBLIC Threads::Threads ${CMAKE_DL_LIBS} m)
+
+# A library that is loaded with dlopen on first use, so that only its header is needed here. Makes
+# the option LCD_WITH_<NAME>, and defines LCD_HAVE_<NAME> as 1 or 0.
+function(lcd_optional_library name title header folder)
+  option(LCD_WITH_${name} "Use ${title} if it is installed" ON)
+  find_path(LCD_${name}_INCDIR ${header} PATH_SUFFIXES ${folder})
+  if(LCD_WITH_${name} AND LCD_${name}_INCDIR)
+    target_include_directories(lcd_core SYSTEM PRIVATE ${LCD_${name}_INCDIR})
+    target_compile_definitions(lcd_core PUBLIC LCD_HAVE_${name}=1)
+  else()
+    message(STATUS "Building without ${title}")
+    target_compile_definitions(lcd_core PUBLIC LCD_HAVE_${name}=0)
+  endif()
+endfunction()
 
 # A folder of the core that needs a library or a generated file says so in its own build.cmake.
 file(GLOB core_parts CONFIGURE_DEPENDS core/*/build.cmake)

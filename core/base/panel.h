@@ -23,6 +23,7 @@ struct lcd_panel {
     int cols, rows;    /* cells; half-width ones on the ST7920 */
     int width, height; /* dots of an ST7920 panel, else 0 */
     enum lcd_rom rom;
+    bool latin_in_russian_rom; /* accented letters fill codes that it otherwise leaves blank */
     /* The user's own table: the character at each code, or 0 where `rom` holds. */
     uint32_t own_rom[LCD_ROM_CODES];
     /* Pairs: a further character of that table, and its code. A 0 ends them. */

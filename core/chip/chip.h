@@ -32,7 +32,7 @@ struct lcd_chip {
     const struct lcd_traits *traits;
     const struct lcd_chip_type *type;
     struct lcd_sink *sink;
-    struct lcd_panel panel;
+    const struct lcd_panel *panel;
     struct lcd_chip_settings settings;
     struct lcd_timing timing;
     enum lcd_bus bus;
@@ -78,6 +78,7 @@ struct lcd_chip_type {
     bool (*sleeps)(const struct lcd_chip *);
 };
 
+/* `panel` must outlive the chip. */
 void lcd_chip_init(struct lcd_chip *chip, const struct lcd_panel *panel,
                    const struct lcd_wiring *wiring, const struct lcd_chip_settings *settings,
                    struct lcd_sink *sink);

@@ -17,6 +17,7 @@ struct lcd_traits {
     int widest[LCD_MAX_GLASS_ROWS]; /* the most columns on one row, on two...; 0 for none */
     const char *roms[LCD_MAX_ROMS + 1];
     const char *eight_bit_rom; /* one of them that four data lines cannot select, or NULL */
+    bool latin_in_russian_rom; /* as in the panel */
     int line_cells;    /* of one of the two lines of text RAM; on a graphic chip, of one of four */
     bool splits_16x1;  /* such glass is usually wired as two half rows */
     bool lines_apart;  /* the address counter cannot be trusted to run from one line to the next */

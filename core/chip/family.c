@@ -17,7 +17,7 @@ int lcd_family_function(const struct lcd_chip *chip) {
 }
 
 int lcd_family_lines(const struct lcd_chip *chip) {
-    bool one_line = chip->panel.rows == 1 && !chip->panel.split_row;
+    bool one_line = chip->panel->rows == 1 && !chip->panel->split_row;
     return lcd_family_function(chip) | (one_line ? 0 : LCD_TWO_LINES);
 }
 
@@ -57,7 +57,7 @@ void lcd_family_seek(struct lcd_chip *chip, enum lcd_ram ram, int address) {
     int line_cells = chip->traits->line_cells;
     chip->selected = address < 2 * line_cells ? LCD_FIRST_CHIP : LCD_SECOND_CHIP;
     address %= 2 * line_cells;
-    if (chip->registers.function & LCD_TWO_LINES && chip->panel.rows != 3 &&
+    if (chip->registers.function & LCD_TWO_LINES && chip->panel->rows != 3 &&
         address >= line_cells) {
         address += SECOND_LINE - line_cells;
     }

@@ -29,8 +29,8 @@ static const struct lcd_instruction *find_in(const struct lcd_instruction *list,
 }
 
 const struct lcd_instruction *lcd_instruction_find(const struct lcd_chip *chip, const char *name) {
-    const struct lcd_instruction *own = find_in(chip->type->instructions, &chip->panel, name);
-    return own ? own : find_in(common, &chip->panel, name);
+    const struct lcd_instruction *own = find_in(chip->type->instructions, chip->panel, name);
+    return own ? own : find_in(common, chip->panel, name);
 }
 
 void lcd_instruction_send(struct lcd_chip *chip, const struct lcd_instruction *instruction,

@@ -1,10 +1,1 @@
-# Only the header is needed: libevdev is loaded with dlopen on first use.
-option(LCD_WITH_EVDEV "Use libevdev if it is installed" ON)
-find_path(LCD_EVDEV_INCDIR libevdev/libevdev.h PATH_SUFFIXES libevdev-1.0)
-if(LCD_WITH_EVDEV AND LCD_EVDEV_INCDIR)
-  target_include_directories(lcd_core SYSTEM PRIVATE ${LCD_EVDEV_INCDIR})
-  target_compile_definitions(lcd_core PUBLIC LCD_HAVE_EVDEV=1)
-else()
-  message(STATUS "Building without libevdev")
-  target_compile_definitions(lcd_core PUBLIC LCD_HAVE_EVDEV=0)
-endif()
+lcd_optional_library(EVDEV libevdev libevdev/libevdev.h libevdev-1.0)

@@ -26,14 +26,14 @@ static void plan_icons(struct lcd_chip *chip, struct lcd_shadow *shadow,
 
 static void plan_pixel_row(struct lcd_chip *chip, struct lcd_shadow *shadow,
                            const struct lcd_scene *scene, int y, int words) {
-    size_t stride = (size_t)chip->panel.width / 8;
+    size_t stride = (size_t)chip->panel->width / 8;
     uint8_t bytes[ROW_BYTES] = {0}, needs[LCD_GDRAM_WORDS];
-    unsigned kept = 0;
-    for (int part = 0; y < SCANNED_ROWS && part < chip->panel.height / SCANNED_ROWS; part++) {
-        memcpy(bytes + (size_t)part * stride,
-               scene->pixels.bits + (size_t)(y + part * SCANNED_ROWS) * stride, stride);
-        kept |= (scene->pixels.kept_words[y + part * SCANNED_ROWS] & ((1U << stride / 2) - 1))
-                << (size_t)part * stride / 2;
+    unsigned kept = 0, glass_words = (1U << stride / 2) - 1;
+    for (size_t at = 0, row = (size_t)y;
+         y < SCANNED_ROWS && row < (size_t)chip->panel->height && at + stride <= sizeof bytes;
+         at += stride, row += SCANNED_ROWS) {
+        memcpy(bytes + at, scene->pixels.bits + row * stride, stride);
+        kept |= (scene->pixels.kept_words[row] & glass_words) << at / 2;
     }
     struct lcd_stretch stretch = {.ram = LCD_RAM_PIXELS,
                                   .address = y * LCD_GDRAM_WORDS,
@@ -55,7 +55,7 @@ static void plan_pixel_row(struct lcd_chip *chip, struct lcd_shadow *shadow,
 
 static void plan_pixels(struct lcd_chip *chip, struct lcd_shadow *shadow,
                         const struct lcd_scene *scene) {
-    int words = chip->panel.width * chip->panel.height / SCANNED_ROWS / 16;
+    int words = chip->panel->width * chip->panel->height / SCANNED_ROWS / 16;
     int scroll = scene->modes.scroll;
     for (int y = 0; y < LCD_GDRAM_ROWS; y++) {
         if (y < SCANNED_ROWS || (y >= scroll && y < scroll + SCANNED_ROWS)) {
@@ -74,7 +74,7 @@ void lcd_plan_start(struct lcd_chip *chip, struct lcd_shadow *shadow, const stru
     }
     if (cold) {
         memset(shadow->known.text, true, sizeof shadow->known.text);
-        for (int y = 0; chip->panel.width && y < LCD_GDRAM_ROWS; y++) {
+        for (int y = 0; chip->panel->width && y < LCD_GDRAM_ROWS; y++) {
             plan_pixel_row(chip, shadow, scene, y, LCD_GDRAM_WORDS);
         }
     }
@@ -85,10 +85,10 @@ void lcd_plan_flush(struct lcd_chip *chip, struct lcd_shadow *shadow, const stru
     chip->type->before_writes(chip, &scene->modes, hurry);
     lcd_plan_clear(chip, shadow, &scene->text);
     lcd_plan_text(chip, shadow, &scene->text);
-    if (chip->panel.extended && !scene->icons_kept) {
+    if (chip->panel->extended && !scene->icons_kept) {
         plan_icons(chip, shadow, scene);
     }
-    if (chip->panel.width && !scene->modes.pixels_kept) {
+    if (chip->panel->width && !scene->modes.pixels_kept) {
         plan_pixels(chip, shadow, scene);
     }
     chip->type->after_writes(chip, &scene->modes, hurry);

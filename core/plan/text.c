@@ -17,7 +17,7 @@ struct text_plan {
 static unsigned slot_shown(const struct text_plan *plan, int unit) {
     const uint8_t *code = &plan->shadow->text[(ptrdiff_t)unit * plan->size];
     int slot = plan->size == 1 ? code[0] : (code[0] << 8 | code[1]) / 2;
-    return slot < plan->chip->panel.cgram_slots ? 1U << slot : 0;
+    return slot < plan->chip->panel->cgram_slots ? 1U << slot : 0;
 }
 
 static int slot_of(const struct text_plan *plan, int unit) {
@@ -119,7 +119,7 @@ void lcd_plan_text(struct lcd_chip *chip, struct lcd_shadow *shadow,
         shadow->text_cells = scene->layout.cells;
     }
     unsigned on_glass = scene->picture_count ? slots_on_glass(&plan) : 0;
-    lcd_assign_slots(&plan.assignment, shadow, scene, chip->panel.cgram_slots, on_glass);
+    lcd_assign_slots(&plan.assignment, shadow, scene, chip->panel->cgram_slots, on_glass);
 
     unsigned reloading = plan.assignment.changed & on_glass;
     load_slots(&plan, plan.assignment.in_use & ~reloading);

@@ -6,20 +6,8 @@ endif()
 target_include_directories(lcd_core SYSTEM PUBLIC ${UTF8PROC_INCLUDE_DIR})
 target_link_libraries(lcd_core PUBLIC ${UTF8PROC_LIBRARY})
 
-# Only the headers of these two are needed: they are loaded with dlopen on first use.
-option(LCD_WITH_FRIBIDI "Use FriBidi if it is installed" ON)
-option(LCD_WITH_ICU "Use ICU if it is installed" ON)
-find_path(LCD_FRIBIDI_INCDIR fribidi.h PATH_SUFFIXES fribidi)
-find_path(LCD_ICU_INCDIR unicode/utrans.h)
-foreach(library FRIBIDI ICU)
-  if(LCD_WITH_${library} AND LCD_${library}_INCDIR)
-    target_include_directories(lcd_core SYSTEM PRIVATE ${LCD_${library}_INCDIR})
-    target_compile_definitions(lcd_core PUBLIC LCD_HAVE_${library}=1)
-  else()
-    message(STATUS "Building without ${library}")
-    target_compile_definitions(lcd_core PUBLIC LCD_HAVE_${library}=0)
-  endif()
-endforeach()
+lcd_optional_library(FRIBIDI FriBidi fribidi.h fribidi)
+lcd_optional_library(ICU ICU unicode/utrans.h "")
 
 # Turns core/text/NAME.txt into NAME.inc, for a C file to include.
 set(LCD_FONT_FOLDER ${CMAKE_CURRENT_LIST_DIR})

@@ -1,6 +1,5 @@
 #include "text/rom.h"
 
-#include <string.h>
 #include <uchar.h>
 
 /* A row for each high nibble. Read from the makers' charts, and model-labelled. */
@@ -88,7 +87,7 @@ uint32_t lcd_panel_character(const struct lcd_panel *panel, uint8_t code) {
         return panel->own_rom[code] == UNNAMED ? 0 : panel->own_rom[code];
     }
     uint32_t character = lcd_rom_character(panel->rom, code);
-    if (!character && panel->rom == LCD_ROM_RUSSIAN && strcmp(panel->chip, "ws0010") == 0) {
+    if (!character && panel->rom == LCD_ROM_RUSSIAN && panel->latin_in_russian_rom) {
         return latin_beside_russian[code >> 4][code & 0xF];
     }
     return character;

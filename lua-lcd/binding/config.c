@@ -28,6 +28,7 @@ static void get_panel(lua_State *L, struct lcd_panel *panel) {
     panel->width = lcd_get_integer(L, "width");
     panel->height = lcd_get_integer(L, "height");
     panel->rom = (enum lcd_rom)lcd_get_choice(L, "rom", roms);
+    panel->latin_in_russian_rom = lcd_traits_of(panel)->latin_in_russian_rom;
     get_characters(L, "own_rom", 0, panel->own_rom);
     get_characters(L, "own_twins", 1, panel->own_twins);
     panel->cgram_slots = lcd_get_integer(L, "cgram");

@@ -51,6 +51,13 @@ function Display:backlight(level) end
 ---@return lcd.Display
 function Display:color(red, green, blue) end
 
+---Claims buttons, an encoder or input devices.
+---@param keys? lcd.KeyTable by default the option `keys`, or the board's own
+---@return lcd.Keys? keys
+---@return string? message
+---@return integer? errno
+function Display:keys(keys) end
+
 ---A layer, hidden at first. It reaches to the panel's edges unless told otherwise.
 ---@param place? { row?: integer, col?: integer, width?: integer, height?: integer }
 ---@return lcd.Layer

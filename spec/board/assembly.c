@@ -151,6 +151,7 @@ static void read_glass(lua_State *L, struct lcd_panel *glass) {
                                 .vdd = number_field(L, FIELDS, "vdd")};
     text_field(L, FIELDS, "chip", glass->chip, sizeof glass->chip);
     text_field(L, FIELDS, "board", glass->board, sizeof glass->board);
+    glass->latin_in_russian_rom = strcmp(glass->chip, "ws0010") == 0;
 }
 
 static uint16_t mask_field(lua_State *L, const char *key) {

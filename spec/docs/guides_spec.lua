@@ -27,7 +27,10 @@ local function shell(board, script)
     command = command:gsub("^exec timeout .- env ", "exec env ") -- so that signals reach it
     command =
       command:gsub("'lua5.4' 'lua%-lcd", ("'%s' '%s/lua-lcd"):format(uv.exepath(), uv.cwd()))
-    assert(uv.fs_chmod(lcdctl.file(board, name, ('#!/bin/sh\n%s "$@"\n'):format(command)), 448))
+    if not uv.fs_stat(board.folder .. "/" .. name) then -- it may be running
+      local script = ('#!/bin/sh\n%s "$@"\n'):format(command)
+      assert(uv.fs_chmod(lcdctl.file(board, name, script), tonumber("700", 8)))
+    end
   end
   local setting = "cd %s; export HOME=$PWD; PATH=$PWD:$PATH; exec 2>&1\n"
   return Board.popen(setting:format(board.folder) .. script)

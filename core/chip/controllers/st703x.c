@@ -60,7 +60,7 @@ static void forget(struct lcd_chip *chip, bool still_powered) {
     struct state *state = own(chip);
     state->bias = state->contrast = state->power = state->follower = state->tall_row = LCD_UNKNOWN;
     state->follower_on &= still_powered;
-    allow_for_slowest(chip, chip->panel.extended);
+    allow_for_slowest(chip, chip->panel->extended);
 }
 
 static void note_power_instruction(struct lcd_chip *chip, int byte) {
@@ -84,7 +84,7 @@ static void await_voltage(struct lcd_chip *chip) {
 
 static void command(struct lcd_chip *chip, int byte) {
     bool in_power_table =
-        chip->panel.extended && (chip->registers.function & TABLE_BITS) == POWER_TABLE;
+        chip->panel->extended && (chip->registers.function & TABLE_BITS) == POWER_TABLE;
     if (lcd_family_is(byte, LCD_DISPLAY_CONTROL) && byte & LCD_DISPLAY_ON) {
         await_voltage(chip);
     }
@@ -121,11 +121,11 @@ static int function_for(const struct lcd_chip *chip, const struct lcd_modes *mod
     if (modes->double_height == LCD_SINGLE_HEIGHT) {
         return byte;
     }
-    return (chip->panel.rows == 3 ? byte : byte & ~LCD_TWO_LINES) | DOUBLE_HEIGHT;
+    return (chip->panel->rows == 3 ? byte : byte & ~LCD_TWO_LINES) | DOUBLE_HEIGHT;
 }
 
 static int st7036_bias(const struct lcd_chip *chip) {
-    return ST7036_BIAS | (chip->panel.rows == 3 ? THREE_LINES : 0);
+    return ST7036_BIAS | (chip->panel->rows == 3 ? THREE_LINES : 0);
 }
 
 static void set_bias(struct lcd_chip *chip) {
@@ -153,7 +153,7 @@ static void start(struct lcd_chip *chip, const struct lcd_modes *modes, bool col
         lcd_family_set_width(chip, function, 2 * chip->timing.clear, 2 * chip->timing.execution);
     }
     command(chip, function);
-    if (!chip->panel.extended) {
+    if (!chip->panel->extended) {
         command(chip, function);
     } else {
         set_bias(chip);
@@ -167,7 +167,7 @@ static void start(struct lcd_chip *chip, const struct lcd_modes *modes, bool col
 
 static void before_writes(struct lcd_chip *chip, const struct lcd_modes *modes, bool hurry) {
     lcd_family_hide(chip, modes, hurry && own(chip)->settling);
-    if (chip->panel.rows == 3 && modes->double_height != LCD_SINGLE_HEIGHT) {
+    if (chip->panel->rows == 3 && modes->double_height != LCD_SINGLE_HEIGHT) {
         set_register(chip, TALL_ROW_TABLE, &own(chip)->tall_row,
                      TALL_ROW | (modes->double_height == LCD_TALL_TOP ? TALL_ROW_ON_TOP : 0));
     }
@@ -180,7 +180,7 @@ static void before_writes(struct lcd_chip *chip, const struct lcd_modes *modes, 
 
 static void after_writes(struct lcd_chip *chip, const struct lcd_modes *modes, bool hurry) {
     lcd_family_shift(chip, modes);
-    if (chip->panel.extended) {
+    if (chip->panel->extended) {
         set_power(chip, modes);
     }
     select_table(chip, LCD_BASIC_TABLE);

@@ -10,7 +10,7 @@ enum {
 };
 
 static int font_bits(const struct lcd_chip *chip) {
-    enum lcd_rom rom = chip->panel.rom;
+    enum lcd_rom rom = chip->panel->rom;
     return rom == LCD_ROM_RUSSIAN ? RUSSIAN_FONT : rom == LCD_ROM_WESTERN ? WESTERN_FONT : 0;
 }
 
@@ -74,6 +74,7 @@ const struct lcd_traits lcd_ws0010_controllers[] = {
      .widest = {0, 40, 0, 20},
      .roms = {"a00", "russian", "western"},
      .eight_bit_rom = "western",
+     .latin_in_russian_rom = true,
      .line_cells = 64,
      .lines_apart = true,
      .parallel = true},
