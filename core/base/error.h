@@ -10,7 +10,8 @@ struct lcd_error {
     char message[640];
 };
 
-/* Copies as much as fits, with each byte that a terminal would obey as a backslash and its number. */
+/* Copies as much as fits, with each byte that a terminal would obey as a backslash and its number.
+ */
 void lcd_escape(char *escaped, size_t size, const char *text);
 
 /* Fills `error`, escaped, and returns false, so that a caller can `return lcd_fail(...)`. */

@@ -29,8 +29,7 @@ size_t lcd_sheet_box(const struct lcd_sheet *sheet, int shift, char text[LCD_BOX
     for (int row = 0; row < layout->rows; row++) {
         end = stpcpy(end, "│");
         for (int col = 0; col < layout->cols; col++) {
-            const struct lcd_cell *cell =
-                &sheet->cells[lcd_layout_cell(layout, row, col + shift)];
+            const struct lcd_cell *cell = &sheet->cells[lcd_layout_cell(layout, row, col + shift)];
             end = cell->width ? put_cell(end, cell) : end;
         }
         end = stpcpy(end, "│\n");

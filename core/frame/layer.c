@@ -39,7 +39,8 @@ static void cover(struct lcd_sheet *view, const struct lcd_layer *layer, int shi
     for (int row = 0; row < own->rows && layer->row + row < layout->rows; row++) {
         /* A wide character that an edge cuts goes altogether. */
         lcd_cell_erase(&view->cells[lcd_layout_cell(layout, layer->row + row, left)]);
-        lcd_cell_erase(&view->cells[lcd_layout_cell(layout, layer->row + row, left + own->cols - 1)]);
+        lcd_cell_erase(
+            &view->cells[lcd_layout_cell(layout, layer->row + row, left + own->cols - 1)]);
         for (int col = 0; col < own->cols; col++) {
             int index = lcd_layout_cell(layout, layer->row + row, left + col);
             view->cells[index] = layer->sheet.cells[lcd_layout_cell(own, row, col)];

@@ -8,16 +8,18 @@ static void compose_text(struct lcd_scene *scene, const struct lcd_frame *frame,
     scene->modes.cursor_line = sheet->cursor_line;
     scene->modes.cursor_blink = sheet->cursor_blink;
     scene->modes.line_length = sheet->layout.line_length;
-    lcd_compose_text(&scene->text, &(struct lcd_text_source){.sheet = sheet,
-                                                             .pen = &frame->pen,
-                                                             .modes = &scene->modes,
-                                                             .large_pictures = frame->traits->graphics});
+    lcd_compose_text(&scene->text,
+                     &(struct lcd_text_source){.sheet = sheet,
+                                               .pen = &frame->pen,
+                                               .modes = &scene->modes,
+                                               .large_pictures = frame->traits->graphics});
 }
 
 /* Where all text is pixels, the chip's own is blank. */
 static void compose_no_text(struct lcd_scene *scene, const struct lcd_frame *frame) {
     struct lcd_cell cells[LCD_MAX_CELLS];
-    struct lcd_sheet sheet = {.layout = lcd_layout_of(frame->panel, LCD_SINGLE_HEIGHT), .cells = cells};
+    struct lcd_sheet sheet = {.layout = lcd_layout_of(frame->panel, LCD_SINGLE_HEIGHT),
+                              .cells = cells};
     sheet.capacity = sheet.layout.cells;
     lcd_sheet_clear(&sheet, scene->modes.pixels_kept);
     compose_text(scene, frame, &sheet);

@@ -93,7 +93,11 @@ static bool belongs_to(const char *chip, const char *device) {
 /* A chip's number changes with the kernel. The name of its device does not. */
 static bool find_pwm_chip(const char *name, char *chip, size_t size) {
     bool numbered = strspn(name, "0123456789") == strlen(name);
-    snprintf(chip, size, "%s%s", name[0] == '/' ? "" : numbered ? PWM_CLASS "/pwmchip" : PWM_CLASS "/", name);
+    snprintf(chip, size, "%s%s",
+             name[0] == '/' ? ""
+             : numbered     ? PWM_CLASS "/pwmchip"
+                            : PWM_CLASS "/",
+             name);
     bool found = is_folder(chip);
     DIR *chips = found ? NULL : opendir(PWM_CLASS);
     for (struct dirent *entry; chips && !found && (entry = readdir(chips));) {
@@ -134,7 +138,9 @@ static bool open_pwm(struct lcd_dimmer *dimmer, struct lcd_error *error) {
     }
     snprintf(dimmer->folder, sizeof dimmer->folder, "%s/pwm%u", chip, wiring->channel);
     if (!is_folder(dimmer->folder) && !write_number(chip, "export", wiring->channel)) {
-        return errno == EBUSY ? lcd_fail(error, EBUSY, "%s: a kernel driver holds channel %u; if it is an LED or a backlight, give its name as light.led",
+        return errno == EBUSY ? lcd_fail(error, EBUSY,
+                                         "%s: a kernel driver holds channel %u; if it is an LED or "
+                                         "a backlight, give its name as light.led",
                                          chip, wiring->channel)
                               : fail_at(dimmer, error);
     }
@@ -236,8 +242,9 @@ bool lcd_dimmer_set(struct lcd_dimmer *dimmer, double duty, const double color[L
                (dimmer->enabled || write_number(folder, "enable", 1));
         dimmer->enabled = done;
     } else {
-        done = set_colors(dimmer, color) && write_number(folder, "brightness", steps) &&
-               (!dimmer->has_power || write_number(folder, "bl_power", steps ? POWER_ON : POWER_OFF));
+        done =
+            set_colors(dimmer, color) && write_number(folder, "brightness", steps) &&
+            (!dimmer->has_power || write_number(folder, "bl_power", steps ? POWER_ON : POWER_OFF));
     }
     return done || fail_at(dimmer, error);
 }

@@ -14,7 +14,10 @@ static bool within(unsigned value, unsigned first, unsigned last) {
 /* The chip's BIG5 ends at D75F, and the gaps are where libc has vendors' extensions. */
 static bool rom_holds(enum lcd_rom rom, unsigned code) {
     if (rom == LCD_ROM_GB2312) {
-        return within(code & 0xFF, 0xA1, 0xFE);
+        /* musl reads GB2312 as GBK, which fills some of its gaps: a euro sign among them. */
+        bool only_in_gbk = within(code, 0xA2A1, 0xA2B0) || within(code, 0xA2E3, 0xA2E4) ||
+                           within(code, 0xA6D9, 0xA6FE) || within(code, 0xA8BB, 0xA8C4);
+        return within(code & 0xFF, 0xA1, 0xFE) && !only_in_gbk;
     }
     return within(code, 0xA140, 0xA3BF) || within(code, 0xA440, 0xC67E) ||
            within(code, 0xC940, 0xD75F);

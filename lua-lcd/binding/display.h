@@ -10,7 +10,12 @@
 
 /* The user values of a display: its canvas, the table that it was opened with, and the set of its
  * shown layers. Those of a layer: its canvas, and its display. */
-enum { LCD_CANVAS_VALUE = 1, LCD_CONFIG_VALUE, LCD_LAYERS_VALUE, LCD_DISPLAY_VALUES = LCD_LAYERS_VALUE };
+enum {
+    LCD_CANVAS_VALUE = 1,
+    LCD_CONFIG_VALUE,
+    LCD_LAYERS_VALUE,
+    LCD_DISPLAY_VALUES = LCD_LAYERS_VALUE
+};
 enum { LCD_DISPLAY_VALUE = LCD_CANVAS_VALUE + 1, LCD_LAYER_VALUES = LCD_DISPLAY_VALUE };
 
 struct lcd_handle {

@@ -18,7 +18,19 @@ return {
   mcp23008 = backpack({ chip = "mcp23008", rs = 1, e = 2, backlight = 7 }, 3),
   -- Bit 5 lights the clones, whose colours drive a separate LED. The original leaves it open.
   ["pi-plate"] = {
-    chip = "mcp23017", rs = 15, rw = 14, e = 13, d4 = 12, d5 = 11, d6 = 10, d7 = 9,
-    red = 6, green = 7, blue = 8, color_active_low = true, backlight = 5, backlight_active_low = true,
+    chip = "mcp23017",
+    rs = 15,
+    rw = 14,
+    e = 13,
+    d4 = 12,
+    d5 = 11,
+    d6 = 10,
+    d7 = 9,
+    red = 6,
+    green = 7,
+    blue = 8,
+    color_active_low = true,
+    backlight = 5,
+    backlight_active_low = true,
   },
 }

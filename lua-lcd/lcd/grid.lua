@@ -17,7 +17,12 @@ local function use_font(config, font)
   if math.min(width, height) < SMALLEST or width > WIDEST or height > config.height then
     check.fail(
       "the font's cells are %dx%d dots; this panel takes from %dx%d to %dx%d",
-      width, height, SMALLEST, SMALLEST, WIDEST, config.height
+      width,
+      height,
+      SMALLEST,
+      SMALLEST,
+      WIDEST,
+      config.height
     )
   end
   config.font_kind, config.typeface = "file", font

@@ -81,7 +81,8 @@ local function new_layer(display, given)
   local row, col = given.row or 1, given.col or 1
   local wide, high = cols - col + 1, rows - row + 1
   local width = check.value("width from col " .. col, given.width or wide, check.integer(1, wide))
-  local height = check.value("height from row " .. row, given.height or high, check.integer(1, high))
+  local height =
+    check.value("height from row " .. row, given.height or high, check.integer(1, high))
   return core.layer(display, row, col, width, height)
 end
 

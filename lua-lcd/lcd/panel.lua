@@ -16,13 +16,18 @@ local function complete_graphic(config, given)
   if width > 128 and not (given.height or config.rows) then
     height = 32
   end
-  check.value(("the %s's width x height"):format(config.controller.title), width .. "x" .. height, GRAPHIC_SIZES)
+  check.value(
+    ("the %s's width x height"):format(config.controller.title),
+    width .. "x" .. height,
+    GRAPHIC_SIZES
+  )
   local cols, rows = width // 8, height // 16
   if (given.cols or cols) ~= cols or (given.rows or rows) ~= rows then
     check.fail("%dx%d dots are %d cols and %d rows; give one size only", width, height, cols, rows)
   end
   config.width, config.height, config.cols, config.rows = width, height, cols, rows
-  config.cgram = check.value("cgram on the " .. config.controller.title, config.cgram or 4, check.one_of(4, 0))
+  config.cgram =
+    check.value("cgram on the " .. config.controller.title, config.cgram or 4, check.one_of(4, 0))
   config.font_kind, config.cell_width, config.cell_height = "tall", 8, 16
 end
 
@@ -60,7 +65,11 @@ function panel.complete(config, given)
   if type(config.rom) == "table" then
     require("lcd.rom").complete(config)
   end
-  local rom = check.value("rom on the " .. config.controller.title, config.rom, check.one_of(table.unpack(config.controller.roms)))
+  local rom = check.value(
+    "rom on the " .. config.controller.title,
+    config.rom,
+    check.one_of(table.unpack(config.controller.roms))
+  )
   config.rom = rom:find "^st703" and "st703x" or rom -- the two hold the same characters
   if config.controller.graphics then
     complete_graphic(config, given)

@@ -157,9 +157,17 @@ local function complete_i2c(config, given, strobes)
     end
     complete_expander(config, strobes)
   elseif not controller.i2c_max_hz then
-    check.fail("the %s has no I2C interface: use spi or pins, or name its expander", controller.title)
+    check.fail(
+      "the %s has no I2C interface: use spi or pins, or name its expander",
+      controller.title
+    )
   elseif (config.i2c_hz or 0) > controller.i2c_max_hz then
-    check.fail("the %s takes i2c_hz up to %d, not %d", controller.title, controller.i2c_max_hz, config.i2c_hz)
+    check.fail(
+      "the %s takes i2c_hz up to %d, not %d",
+      controller.title,
+      controller.i2c_max_hz,
+      config.i2c_hz
+    )
   end
   check_pins(config.pins, "I2C", "", "reset backlight", "pins.")
 end
@@ -218,7 +226,8 @@ function wiring.complete(config, given, model, fake)
   end
   kind = kind_of(config) or fake and assume_usual(config, given)
   if not kind then
-    local example = ADVICE[config.usual]:format(config.controller.sync_bytes and "cs = 22" or "rs = 25")
+    local example =
+      ADVICE[config.usual]:format(config.controller.sync_bytes and "cs = 22" or "rs = 25")
     check.fail("say how the panel is wired, with i2c, spi or pins; usually: %s", example)
   end
   for option, bus in pairs(BUS_OF_OPTION) do
@@ -248,7 +257,11 @@ function wiring.complete(config, given, model, fake)
   if config.pins.reset and not config.controller.reset_pin then
     check.fail("the %s has no reset pin", config.controller.title)
   elseif config.rom == config.controller.eight_bit_rom and kind ~= "8bit" then
-    check.fail('the %s takes rom = "%s" only on eight data lines', config.controller.title, config.rom)
+    check.fail(
+      'the %s takes rom = "%s" only on eight data lines',
+      config.controller.title,
+      config.rom
+    )
   end
   config.busy_flag = config.timing == "busy"
   if config.busy_flag and not config.pins.rw then

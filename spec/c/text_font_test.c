@@ -85,6 +85,8 @@ static void every_drawing_reads_back_and_has_a_stand_in(void) {
                 /* No one cell can stand in for a fraction. */
                 bool asks = character == '?' || character == U'¿' ||
                             (character >= U'¼' && character <= U'¾');
+                /* Hebrew is not shown at all where it cannot be put in order. */
+                asks |= !LCD_HAVE_FRIBIDI && character >= 0x590 && character <= 0x5FF;
                 CHECK(asks || shape_character(charset, character).units[0].code != '?');
             }
         }
