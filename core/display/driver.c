@@ -1,5 +1,7 @@
 #include "display/driver.h"
 
+#include <string.h>
+
 #include "base/clock.h"
 #include "plan/plan.h"
 
@@ -73,6 +75,17 @@ static bool fail(struct lcd_driver *driver) {
     return false;
 }
 
+/* A light that cannot be reached is no reason to restart a healthy panel at every flush. But a chip
+ * that has answered on the panel's own bus and now does not has gone with its module. */
+static bool fail_to_dim(struct lcd_driver *driver) {
+    const struct lcd_wiring *wiring = &driver->config->wiring;
+    fail(driver);
+    if (!driver->lamp.chip || strcmp(wiring->side_device, wiring->device) != 0) {
+        driver->health = LCD_IN_STEP;
+    }
+    return false;
+}
+
 static bool succeed(struct lcd_driver *driver, enum lcd_health health) {
     driver->recoveries += driver->reported;
     driver->reported = false;
@@ -119,7 +132,7 @@ static bool paint(struct lcd_driver *driver, const struct lcd_scene *scene, enum
     if (!held_back) {
         lcd_plan_flush(&driver->chip, &driver->shadow, scene, driver->hurried);
     }
-    lcd_lamp_show(&driver->lamp, &driver->link, &scene->light);
+    lcd_lamp_switch(&driver->lamp, &driver->link, &scene->light);
     name_pictures(driver);
     bool painted = lcd_link_finish(&driver->link, error);
     if (painted && !held_back) {
@@ -145,7 +158,9 @@ bool lcd_driver_show(struct lcd_driver *driver, const struct lcd_scene *scene,
         /* The link has learnt what the bus can take. That is no fault of the panel's. */
         driver->health = driver->health == LCD_UNSTARTED ? LCD_UNSTARTED : LCD_FAILED;
     }
-    return succeed(driver, LCD_IN_STEP);
+    return lcd_lamp_dim(&driver->lamp, &driver->link, &scene->light, error)
+               ? succeed(driver, LCD_IN_STEP)
+               : fail_to_dim(driver);
 }
 
 bool lcd_driver_unfinished(const struct lcd_driver *driver) {

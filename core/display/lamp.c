@@ -36,17 +36,17 @@ static bool fail_to_find(const struct lcd_light *light, const char *device,
 }
 
 /* The board's version is that of the first chip to acknowledge. */
-static bool find_chip(struct lcd_lamp *lamp, struct lcd_link *link, const struct lcd_light *light) {
+static bool find_chip(struct lcd_lamp *lamp, const struct lcd_link *link,
+                      const struct lcd_light *light, struct lcd_error *error) {
     const char *device = link->wiring->side_device;
     for (int version = 0; version < light->chip_count; version++) {
         const struct lcd_light_chip *wanted = &light->chips[version];
         struct lcd_peripheral *chip =
-            link->port->ops->open_peripheral(link->port, device, wanted->address, &link->error);
-        if (!chip && (link->error.code != EBUSY || version == light->chip_count - 1)) {
+            link->port->ops->open_peripheral(link->port, device, wanted->address, error);
+        if (!chip && (error->code != EBUSY || version == light->chip_count - 1)) {
             return false;
         }
-        if (chip && set_up(chip, wanted, &link->error)) {
-            link->error.code = 0;
+        if (chip && set_up(chip, wanted, error)) {
             lamp->chip = chip;
             lamp->version = version;
             return true;
@@ -55,17 +55,17 @@ static bool find_chip(struct lcd_lamp *lamp, struct lcd_link *link, const struct
             chip->ops->close(chip, false);
         }
     }
-    return fail_to_find(light, device, &link->error);
+    return fail_to_find(light, device, error);
 }
 
-static bool show_on_chip(struct lcd_lamp *lamp, struct lcd_link *link,
-                         const struct lcd_light *light) {
+static bool show_on_chip(struct lcd_lamp *lamp, const struct lcd_link *link,
+                         const struct lcd_light *light, struct lcd_error *error) {
     if (!lamp->chip) {
-        return find_chip(lamp, link, light);
+        return find_chip(lamp, link, light, error);
     }
     const struct lcd_light_chip *wanted = &light->chips[lamp->version];
-    return lamp->known ? send(lamp->chip, &wanted->values, &link->error)
-                       : set_up(lamp->chip, wanted, &link->error);
+    return lamp->known ? send(lamp->chip, &wanted->values, error)
+                       : set_up(lamp->chip, wanted, error);
 }
 
 static bool is_shown(const struct lcd_lamp *lamp, const struct lcd_light *light) {
@@ -77,7 +77,8 @@ static bool is_shown(const struct lcd_lamp *lamp, const struct lcd_light *light)
     return same;
 }
 
-void lcd_lamp_show(struct lcd_lamp *lamp, struct lcd_link *link, const struct lcd_light *light) {
+void lcd_lamp_switch(const struct lcd_lamp *lamp, struct lcd_link *link,
+                     const struct lcd_light *light) {
     if (is_shown(lamp, light)) {
         return;
     }
@@ -86,12 +87,19 @@ void lcd_lamp_show(struct lcd_lamp *lamp, struct lcd_link *link, const struct lc
         colors |= (unsigned)(light->duty > 0 && light->color[color] > 0) << color;
     }
     lcd_link_light(link, light->duty > 0, colors);
+}
+
+bool lcd_lamp_dim(struct lcd_lamp *lamp, const struct lcd_link *link, const struct lcd_light *light,
+                  struct lcd_error *error) {
+    if (is_shown(lamp, light)) {
+        return true;
+    }
     struct lcd_port *port = link->port;
-    lamp->known = link->sink.drain(&link->sink) &&
-                  (link->wiring->dimmer.kind == LCD_NO_DIMMER ||
-                   port->ops->dim(port, light->duty, light->color, &link->error)) &&
-                  (!light->chip_count || show_on_chip(lamp, link, light));
+    lamp->known = (link->wiring->dimmer.kind == LCD_NO_DIMMER ||
+                   port->ops->dim(port, light->duty, light->color, error)) &&
+                  (!light->chip_count || show_on_chip(lamp, link, light, error));
     lamp->shown = *light;
+    return lamp->known;
 }
 
 void lcd_lamp_close(struct lcd_lamp *lamp, bool inherited) {

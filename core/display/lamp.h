@@ -13,8 +13,13 @@ struct lcd_lamp {
     struct lcd_light shown;
 };
 
-/* Sends what the link has queued first. A failure becomes the link's. */
-void lcd_lamp_show(struct lcd_lamp *lamp, struct lcd_link *link, const struct lcd_light *light);
+/* Sets the light that goes by the link's own lines or expander. A failure is the link's. */
+void lcd_lamp_switch(const struct lcd_lamp *lamp, struct lcd_link *link,
+                     const struct lcd_light *light);
+
+/* Then sets a dimmer or a light chip. */
+bool lcd_lamp_dim(struct lcd_lamp *lamp, const struct lcd_link *link, const struct lcd_light *light,
+                  struct lcd_error *error);
 
 void lcd_lamp_close(struct lcd_lamp *lamp, bool inherited);
 

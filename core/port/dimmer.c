@@ -147,6 +147,9 @@ static bool open_pwm(struct lcd_dimmer *dimmer, struct lcd_error *error) {
     if (!await_access(dimmer->folder)) {
         return fail_at(dimmer, error);
     }
+    /* Some controllers start inverted, and not all of them can be told otherwise. */
+    char polarity[TEXT_BYTES];
+    dimmer->inverted ^= read_text(dimmer->folder, "polarity", polarity) && polarity[0] == 'i';
     /* A channel that runs keeps its period: no order of changing it is free of a flash. */
     unsigned long period = read_number(dimmer->folder, "period");
     dimmer->enabled = period && read_number(dimmer->folder, "enable");
@@ -165,6 +168,7 @@ static void read_colors(struct lcd_dimmer *dimmer) {
     if (!read_text(dimmer->folder, "multi_index", text)) {
         return;
     }
+    bool usable = false;
     for (char *word = strtok_r(text, " \n", &rest); word && dimmer->colors < MOST;
          word = strtok_r(NULL, " \n", &rest)) {
         int color = LCD_COLORS - 1;
@@ -172,7 +176,9 @@ static void read_colors(struct lcd_dimmer *dimmer) {
             color--;
         }
         dimmer->color_at[dimmer->colors++] = color;
+        usable |= color >= 0;
     }
+    dimmer->colors = usable ? dimmer->colors : 0; /* white and amber, say, are left as they are */
 }
 
 static bool open_led(struct lcd_dimmer *dimmer, struct lcd_error *error) {
@@ -194,6 +200,11 @@ static bool open_led(struct lcd_dimmer *dimmer, struct lcd_error *error) {
     dimmer->perceptual = read_text(dimmer->folder, "scale", scale) && !strncmp(scale, "non-", 4);
     dimmer->has_power = is_writable(dimmer->folder, "bl_power");
     read_colors(dimmer);
+    if (dimmer->colors && dimmer->inverted) {
+        return lcd_fail(error, EINVAL,
+                        "%s has colours, so active_low belongs in its device tree and not in light",
+                        dimmer->folder);
+    }
     if (is_writable(dimmer->folder, "trigger")) {
         write_text(dimmer->folder, "trigger", "none\n"); /* or it would go on blinking */
     }
@@ -202,7 +213,7 @@ static bool open_led(struct lcd_dimmer *dimmer, struct lcd_error *error) {
 
 bool lcd_dimmer_open(struct lcd_dimmer *dimmer, const struct lcd_dimmer_wiring *wiring,
                      struct lcd_error *error) {
-    *dimmer = (struct lcd_dimmer){.wiring = wiring};
+    *dimmer = (struct lcd_dimmer){.wiring = wiring, .inverted = wiring->active_low};
     return wiring->kind == LCD_DIMMER_PWM ? open_pwm(dimmer, error) : open_led(dimmer, error);
 }
 
@@ -234,7 +245,7 @@ bool lcd_dimmer_set(struct lcd_dimmer *dimmer, double duty, const double color[L
     const char *folder = dimmer->folder;
     unsigned long steps = steps_of(dimmer, dimmer->perceptual ? lightness_of(duty) : duty);
     steps = steps < dimmer->full ? steps : dimmer->full;
-    steps = dimmer->wiring->active_low ? dimmer->full - steps : steps;
+    steps = dimmer->inverted ? dimmer->full - steps : steps;
     bool done;
     if (dimmer->wiring->kind == LCD_DIMMER_PWM) {
         /* It stays enabled when dark, since the level of a stopped output is not defined. */
@@ -244,7 +255,8 @@ bool lcd_dimmer_set(struct lcd_dimmer *dimmer, double duty, const double color[L
     } else {
         done =
             set_colors(dimmer, color) && write_number(folder, "brightness", steps) &&
-            (!dimmer->has_power || write_number(folder, "bl_power", steps ? POWER_ON : POWER_OFF));
+            (!dimmer->has_power ||
+             write_number(folder, "bl_power", duty > 0 || dimmer->inverted ? POWER_ON : POWER_OFF));
     }
     return done || fail_at(dimmer, error);
 }

@@ -11,6 +11,7 @@ struct lcd_dimmer {
     char folder[384];
     unsigned long full; /* the period in nanoseconds, or the highest brightness */
     bool enabled;       /* PWM: the channel runs */
+    bool inverted;      /* the light is brightest at a value of 0 */
     bool has_power;     /* a backlight, with bl_power */
     bool perceptual;    /* the kernel's own steps already look equal */
     int colors;         /* of a multicolour LED; else 0 */

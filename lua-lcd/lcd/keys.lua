@@ -60,7 +60,7 @@ local function plan_for(config, wiring, keypad)
     grab = wiring.grab,
     gpiochip = config.gpiochip,
     keypad = keypad,
-    device = config.side_device,
+    device = config.keypad_device,
     address = keypad and (keypad.address or config.address),
     bus = config.bus,
   }

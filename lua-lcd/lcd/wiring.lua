@@ -270,11 +270,14 @@ function wiring.complete(config, given, model, fake)
   config.gpiochip = config.gpiochip and tostring(config.gpiochip)
 end
 
---- Sets `side_device`: the I2C bus of the chips beside the controller.
+--- Sets the I2C buses of the chips beside the controller: `side_device` for the light's, and
+--- `keypad_device` for the keys'.
 ---@param config table
 function wiring.complete_side_bus(config)
-  local bus = config.side_i2c or config.i2c or 1 -- a Raspberry Pi's header
-  config.side_device = (config.board or config.light_chip) and i2c_path(bus) or nil
+  if config.board or config.light_chip then
+    config.keypad_device = i2c_path(config.i2c or 1) -- 1 is a Raspberry Pi's header
+    config.side_device = config.side_i2c and i2c_path(config.side_i2c) or config.keypad_device
+  end
 end
 
 return wiring

@@ -58,6 +58,14 @@ describe("a PWM light", function()
     assert.equal("1000000|0|1", pwm_state(board))
   end)
 
+  it("allows for a channel whose polarity is inverted", function()
+    local files = pwm_files(0, 0)
+    files[CHIP .. "pwm1/polarity"] = "inversed\n"
+    local board <close> = board_with(files)
+    assert.equal("done", set_light(board, { pwm = 2, channel = 1 }, true))
+    assert.equal("250000|0|1", pwm_state(board))
+  end)
+
   it("is found by its device, whatever number the kernel gave the chip", function()
     local files = pwm_files(0, 0)
     files["/sys/class/pwm/pwmchip0/npwm"] = "2\n"
@@ -103,6 +111,10 @@ describe("a light of the kernel's classes", function()
     }
     assert.equal("done", set_light(board, { led = "panel" }, 0.001, { 1, 0.5, 0 }))
     assert.equal("1|none|47 0 0 255", read(board, led, "brightness", "trigger", "multi_intensity"))
+    assert.matches("has colours", set_light(board, { led = "panel", active_low = true }, true))
+    assert(assert(io.open(board:path(led .. "multi_index"), "w")):write "white amber\n"):close()
+    assert.equal("done", set_light(board, { led = "panel" }, true))
+    assert.equal("255|47 0 0 255", read(board, led, "brightness", "multi_intensity"))
   end)
 
   it("is a backlight, whose own curve is not applied twice", function()
@@ -117,5 +129,7 @@ describe("a light of the kernel's classes", function()
     assert.equal("50|0", read(board, folder, "brightness", "bl_power"))
     assert.equal("done", set_light(board, { led = "panel" }, false))
     assert.equal("0|4", read(board, folder, "brightness", "bl_power"))
+    assert.equal("done", set_light(board, { led = "panel", active_low = true }, true))
+    assert.equal("0|0", read(board, folder, "brightness", "bl_power"))
   end)
 end)

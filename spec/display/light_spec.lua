@@ -145,6 +145,21 @@ describe("the light", function()
     assert.matches("does not answer at 0x62 or 0x30", message, 1, true)
   end)
 
+  it("that cannot be reached is reported, and the text goes on at its usual cost", function()
+    local first, bus =
+      rig.open { model = "st7036", spi = "/dev/spidev0.0", pins = lcd.models.dothat.pins }
+    first:close()
+    local d <close> = rig.open { model = "dothat", bus = bus }
+    assert.matches("does not answer at 0x54", (select(2, d:backlight(true):flush())))
+    assert.equal(
+      "80 d41",
+      rig.sent(bus, function()
+        return not d:write("A"):flush()
+      end)
+    )
+    rig.assert_shows(bus, "A")
+  end)
+
   it("stays as it was after a mistake", function()
     local d <close>, bus = rig.open { model = "waveshare1602", backlight = 0.5 }
     local before = bus:state().brightness
