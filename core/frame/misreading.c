@@ -12,6 +12,10 @@ static bool passes_for_digit(const struct lcd_cell *cell) {
            cell->code == 'l';
 }
 
+static bool is_capital(const struct lcd_cell *cell) {
+    return lcd_small_letter(cell->character) != cell->character;
+}
+
 /* What lies to the left (`step` -1) or to the right (1). Text wraps, so a row's end is one gap. */
 static enum neighbour look(const struct lcd_view *view, int place, int step) {
     int gap = 0, row = place / view->cols;
@@ -54,6 +58,8 @@ bool lcd_hazard_holds(const struct lcd_view *view, int place, enum lcd_hazard ha
         return before == NUMBER || after == NUMBER;
     case LCD_HAZARD_BEFORE_NUMBER:
         return after == NUMBER;
+    case LCD_HAZARD_UNIT_PREFIX:
+        return before == NUMBER && place + 1 < view->count && is_capital(view->cells[place + 1]);
     default:
         return before == NUMBER && after == NUMBER;
     }

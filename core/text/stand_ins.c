@@ -14,8 +14,9 @@ static const char32_t twins[] = U"З3 з3 Пπ пπ ";
 static const char32_t likenesses[] = U"Ьb ьb б6 гr иu єε ";
 
 /* What to show where the usual stand-in would be read as a part of a number. Others get `?`. */
-static const char32_t careful[] = U"ЗZ зz БB бb ЧC чc ЫY θQ ΘQ ΩR μu λL □# ·* ･* ▪* ░# ▒# ─= ▬= ｰ= "
-                                  U"‾= ¬! …_ ¸_ ､; ｡o ";
+static const char32_t careful[] =
+    U"ЗZ зz БB бb ЧC чc ЫY θQ ΘQ ΩR μu мm λL □# ·* ･* ▪* ░# ▒# ─= ▬= ｰ= "
+    U"‾= ¬! …_ ¸_ ､; ｡o ";
 
 static bool is_greek_or_cyrillic(uint32_t character) {
     return character >= 0x370 && character <= 0x52F;
@@ -79,6 +80,12 @@ static enum lcd_hazard hazard_of(const struct lcd_stand_in *stand_in, uint32_t s
     }
     if (character == U'μ') {
         return LCD_HAZARD_NEAR_NUMBER; /* its capital would turn 5 μA into 5 MA */
+    }
+    if (character == U'м') {
+        return LCD_HAZARD_UNIT_PREFIX;
+    }
+    if (character == U'≈' || character == U'≠' || character == U'≤' || character == U'≥') {
+        return LCD_HAZARD_NEAR_NUMBER; /* "< 45" is another statement than "≤ 45" */
     }
     if (stand_in->harm < LCD_HARM_GRAVE && lcd_is_letter(character)) {
         return LCD_HAZARD_NONE;

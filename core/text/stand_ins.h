@@ -8,10 +8,11 @@
 /* Where a stand-in would be read as a part of a number. */
 enum lcd_hazard {
     LCD_HAZARD_NONE,
-    LCD_HAZARD_OUTSIDE_WORDS,  /* 4 for Ч: safe only within a word that is not near a number */
-    LCD_HAZARD_NEAR_NUMBER,    /* 3 for З, and O for Ω */
-    LCD_HAZARD_BEFORE_NUMBER,  /* - for ~ */
-    LCD_HAZARD_BETWEEN_NUMBERS /* : for ▒ */
+    LCD_HAZARD_OUTSIDE_WORDS,   /* 4 for Ч: safe only within a word that is not near a number */
+    LCD_HAZARD_NEAR_NUMBER,     /* 3 for З, and O for Ω */
+    LCD_HAZARD_BEFORE_NUMBER,   /* - for ~ */
+    LCD_HAZARD_BETWEEN_NUMBERS, /* : for ▒ */
+    LCD_HAZARD_UNIT_PREFIX      /* M for м, which would make megawatts of 5 мВт */
 };
 
 struct lcd_stand_in {

@@ -78,6 +78,8 @@ describe("with no slot, a stand-in", function()
     ["12ч 5б"] = "12c 5b",
     ["Kopnyc Б"] = "Kopnyc B",
     ["~5 a~b 5±1"] = "?5 a-b 5?1",
+    ["5 мВ 9мА 5 мм"] = "5 mB 9mA 5 MM",
+    ["≤4 ≥ 7 ≈3 ≠2"] = "?4 ? 7 ?3 ?2",
   })
   shows({ cgram = 0, rom = "russian" }, { ["2·3 10Ω 5∞"] = "2*3 10R 5?" })
 
