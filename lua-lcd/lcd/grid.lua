@@ -47,7 +47,7 @@ function grid.complete(config)
     if loaded then
       use_font(config, loaded)
     else
-      config.failure = { message, errno }
+      config.failure = { ('font is "rom", "small" or a font file; %s'):format(message), errno }
     end
   elseif font then
     use_font(config, font)

@@ -59,11 +59,11 @@ end
 local OPTION_LABELS = {
   address = " addr i2c_addr i2c_address ",
   backlight = " brightness backlight_enabled ",
-  cols = " columns ",
+  cols = " col columns colums ",
   expander = " backpack i2c_expander ",
   rom = " charmap charset ",
   rotate = " rotation ",
-  rows = " lines ",
+  rows = " lines row ",
   vdd = " vcc voltage supply ",
 }
 
@@ -81,7 +81,7 @@ end
 ---@param typed string in lower case
 ---@return string? advice
 function misnomers.option(typed)
-  return advise_from(typed, OPTION_LABELS)
+  return typed == "size" and "give it as cols and rows" or advise_from(typed, OPTION_LABELS)
 end
 
 local PIN_LABELS = {

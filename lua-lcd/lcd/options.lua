@@ -171,6 +171,9 @@ end
 ---@return table config
 function options.complete(given, preview)
   check.value("the argument of lcd.open", given, TABLE)
+  if given.font and type(given.rows) == "number" and given.rows > 4 then
+    check.fail "the font decides the cols and rows: leave them out"
+  end
   given = check.fields(given, OPTIONS, "option", nil, function(typed)
     return wiring.advise_on_stray_pin(typed) or misnomers.option(typed)
   end)

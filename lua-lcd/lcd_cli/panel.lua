@@ -73,7 +73,8 @@ function Panel:check(preview_model, unwired)
         .. " `lcdctl setup` finds it with you, and `lcdctl models` lists the models"
     )
   elseif self.options.model == nil then
-    self.options.model = preview_model or "mccog21605"
+    local needs_pixels = self.options.font or self.options.rotate
+    self.options.model = preview_model or needs_pixels and "st7920" or "mccog21605"
   end
   local succeeded, result =
     report.attempt(lcd_options.complete, self.options, self.preview or unwired)
@@ -161,6 +162,13 @@ function Panel:take_over()
     display:icon(1, false) -- once one icon is set, none is kept
   end
   return display
+end
+
+--- Opens for a command that leaves the other rows as they are. A preview does so too, to show the
+--- same stand-ins, unless that would light the junk of its newly powered pixels.
+---@return lcd.Display
+function Panel:join()
+  return self:open { keep = not (self.preview and (self.options.font or self.options.rotate)) }
 end
 
 --- Replaces the rows from `first` to `last`; those that `texts` does not reach go blank.

@@ -118,12 +118,14 @@ local d <close> = assert(lcd.open {
 })
 local keys <close> = assert(d:keys { select = 22, encoder = { a = 17, b = 27 } })
 
--- Closing the pipe waits for the child, so the child says who it is and can be told to end.
-local status <close> = assert(io.popen("echo $$\n" .. (arg[1] or DEMO)))
+-- Closing the pipe waits for the child. So the child, with all that it starts, gets a process group
+-- of its own and says which, and can then be told to end.
+local script = ("echo $$\n" .. (arg[1] or DEMO)):gsub("'", [['\'']])
+local status <close> = assert(io.popen(("exec setsid sh -c '%s'"):format(script)))
 local child = assert(status:read "n")
 local _ <close> = setmetatable({}, {
   __close = function()
-    os.execute("kill " .. child)
+    os.execute("kill -TERM -" .. child)
   end,
 })
 

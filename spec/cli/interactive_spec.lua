@@ -122,6 +122,13 @@ describe("lcdctl repl", function()
     assert.matches("\nlcd.sleep%(seconds%).*no function nothing.*\n42\n", out)
   end)
 
+  it("has help for widgets and the scheduler, with their options", function()
+    local board <close> = lcdctl.board { checks.wiring "st7032" }
+    local input = "help lcd.widgets.menu\nhelp tasks:after\nhelp lcd.open\n"
+    local out = lcdctl.succeeds(lcdctl.feed(board, input, "repl" .. MIDAS)).out
+    assert.matches("widgets.menu%(d, options%).* on_exit.*tasks:after%(.*lcd.open%(.* i2c_hz", out)
+  end)
+
   it("completes names, fields and methods with Tab", function()
     local board <close> = lcdctl.board { checks.wiring "st7032" }
     local terminal <close> = lcdctl.terminal(board, "repl" .. MIDAS)

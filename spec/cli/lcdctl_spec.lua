@@ -253,3 +253,12 @@ describe("lcdctl image and clear", function()
     assert.equal(0, board:traffic().calls)
   end)
 end)
+
+describe("the preview of one row", function()
+  it("has the stand-ins that the glass would", function()
+    local board <close> = lcdctl.board {}
+    local out =
+      lcdctl.succeeds(lcdctl.run(board, "print --preview --model hd44780 --row 1 ЖИЛЯЮ")).out
+    assert.matches("ЖИЛЯU", out, 1, true)
+  end)
+end)

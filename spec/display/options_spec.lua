@@ -104,6 +104,9 @@ describe("lcd.open", function()
       pins = { rs = 7, e = 8, d0 = 1, d1 = 2, d2 = 3, d3 = 4 },
     },
     ['unknown expander "pcf8575"'] = { model = "hd44780", i2c = 1, expander = "pcf8575" },
+    ['did you mean "rows"'] = { model = "hd44780", row = 4 },
+    ["give it as cols and rows"] = { model = "hd44780", size = "20x4" },
+    ["the font decides the cols and rows"] = { model = "st7920", font = "small", rows = 8 },
     ["model.chip must be"] = { model = { cols = 16 } },
     ["model.supplies[1].contrast must be"] = {
       model = { chip = "st7032", supplies = { { vdd = 3, follower = 1 } } },

@@ -28,8 +28,8 @@ local function shell(board, script)
     command =
       command:gsub("'lua5.4' 'lua%-lcd", ("'%s' '%s/lua-lcd"):format(uv.exepath(), uv.cwd()))
     if not uv.fs_stat(board.folder .. "/" .. name) then -- it may be running
-      local script = ('#!/bin/sh\n%s "$@"\n'):format(command)
-      assert(uv.fs_chmod(lcdctl.file(board, name, script), tonumber("700", 8)))
+      local wrapper = ('#!/bin/sh\n%s "$@"\n'):format(command)
+      assert(uv.fs_chmod(lcdctl.file(board, name, wrapper), tonumber("700", 8)))
     end
   end
   local setting = "cd %s; export HOME=$PWD; PATH=$PWD:$PATH; exec 2>&1\n"

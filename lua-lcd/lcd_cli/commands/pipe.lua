@@ -89,7 +89,7 @@ function command.run(given)
   panel:require_row(first)
   local rows = panel:rows()
   local tail = Tail.new(rows - first + 1)
-  local display <close> = given.row and panel:open { keep = not panel.preview } or panel:take_over()
+  local display <close> = given.row and panel:join() or panel:take_over()
   local last = panel.options.keep and 0 or rows
   local follower = setmetatable({ display = display }, Follower)
   function follower.draw()

@@ -31,7 +31,7 @@ function command.run(given)
     end
   end
   local partial = given.row or panel.options.keep
-  local display <close> = partial and panel:open { keep = not panel.preview } or panel:take_over()
+  local display <close> = partial and panel:join() or panel:take_over()
   Panel.draw(display, given.lines, given.align, first, partial and last or rows)
   report.must(display:close())
 end
