@@ -183,24 +183,17 @@ static void destroy(struct lcd_display *display) {
     }
     lcd_driver_close(&display->driver, inherited);
     lcd_frame_close(&display->frame);
-    free(display->scenes[0].pixels.characters);
-    free(display->scenes[1].pixels.characters);
+    lcd_scene_close(&display->scenes[0]);
+    lcd_scene_close(&display->scenes[1]);
     free(display);
 }
 
-/* Only the fake bus asks what the pixels say, so only it pays for the answer. */
-static bool make_room_for_names(struct lcd_display *display, struct lcd_error *error) {
-    if (!display->driver.port->ops->name_drawn_text || !display->frame.traits->graphics) {
-        return true;
-    }
-    for (int index = 0; index < 2; index++) {
-        uint32_t **characters = &display->scenes[index].pixels.characters;
-        *characters = calloc((size_t)display->frame.sheet.capacity, sizeof **characters);
-        if (!*characters) {
-            return lcd_fail(error, ENOMEM, "not enough memory for a display");
-        }
-    }
-    return true;
+static bool open_scenes(struct lcd_display *display, struct lcd_error *error) {
+    /* Only the fake bus asks what the pixels say, so only it pays for the answer. */
+    bool named = display->driver.port->ops->name_drawn_text != NULL;
+    return (lcd_scene_open(&display->scenes[0], &display->frame, named) &&
+            lcd_scene_open(&display->scenes[1], &display->frame, named)) ||
+           lcd_fail(error, ENOMEM, "not enough memory for a display");
 }
 
 static bool start(struct lcd_display *display, struct lcd_error *error) {
@@ -211,7 +204,7 @@ static bool start(struct lcd_display *display, struct lcd_error *error) {
         return lcd_fail(error, code, "cannot make the display's eventfd: %s", strerror(code));
     }
     if (!lcd_frame_open(&display->frame, &config->panel, &config->frame, error) ||
-        !make_room_for_names(display, error)) {
+        !open_scenes(display, error)) {
         return false;
     }
     display->frame.light = config->light;

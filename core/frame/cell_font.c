@@ -53,9 +53,12 @@ static void seek_hanzi(struct lcd_cell_font *font) {
 
 /* A typeface's letter, unless the built-in picture comes first. */
 static const struct lcd_letter *find_letter(const struct lcd_cell_font *font, uint32_t character) {
+    if (!font->typeface) {
+        return NULL;
+    }
     bool wanted =
         font->kind == LCD_FONT_FILE ? !fills_cell(character) : lcd_terminal_columns(character) == 2;
-    return font->typeface && wanted ? lcd_typeface_letter(font->typeface, character) : NULL;
+    return wanted ? lcd_typeface_letter(font->typeface, character) : NULL;
 }
 
 int lcd_cell_font_cells(void *cell_font, uint32_t character) {
@@ -81,19 +84,29 @@ static void draw_scaled(const struct picture *picture, struct lcd_cell_dots *dot
                         int top, int width, int height) {
     for (int y = 0; y < height; y++) {
         uint64_t source = picture->rows[y * picture->height / height], row = 0;
-        if (width == picture->width) {
-            row = source;
-        }
-        for (int x = 0; width != picture->width && x < width; x++) {
+        for (int x = 0; x < width; x++) {
             row = row << 1 | (source >> (picture->width - 1 - x * picture->width / width) & 1);
         }
         dots->rows[top + y] = row << (64 - width) >> left;
     }
 }
 
+static void draw_as_it_is(const struct picture *picture, struct lcd_cell_dots *dots, int left,
+                          int top) {
+    for (int y = 0; y < picture->height; y++) {
+        dots->rows[top + y] = (uint64_t)picture->rows[y] << (64 - picture->width - left);
+    }
+}
+
 /* As large as whole dots allow, in the middle; or shrunk to fit. */
 static void draw_fitted(const struct picture *picture, struct lcd_cell_dots *dots, int width,
                         int height) {
+    int spare_width = width - picture->width, spare_height = height - picture->height;
+    if (spare_width >= 0 && spare_height >= 0 &&
+        (spare_width < picture->width || spare_height < picture->height)) {
+        draw_as_it_is(picture, dots, spare_width / 2, spare_height / 2); /* nearly every letter */
+        return;
+    }
     int across = width / picture->width, down = height / picture->height;
     int scale = across < down ? across : down;
     if (scale == 0) {

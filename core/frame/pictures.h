@@ -24,7 +24,8 @@ struct lcd_scene_cell {
 struct lcd_scene_text {
     struct lcd_layout layout;
     struct lcd_scene_cell cells[LCD_MAX_CELLS];
-    struct lcd_picture pictures[LCD_MAX_CELLS]; /* those in view, each once, in reading order */
+    /* Those in view, each once, in reading order. The owner gives room for one in every cell. */
+    struct lcd_picture *pictures;
     uint8_t view[LCD_MAX_CELLS]; /* the indices of the cells on the glass, row by row */
     int picture_count;
     unsigned kept_rows; /* a bit for each row with a kept cell in view */

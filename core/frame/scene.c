@@ -1,6 +1,22 @@
 #include "frame/scene.h"
 
+#include <stdlib.h>
 #include <string.h>
+
+bool lcd_scene_open(struct lcd_scene *scene, const struct lcd_frame *frame, bool named) {
+    size_t glass_cells = (size_t)frame->panel->cols * (size_t)frame->panel->rows;
+    scene->text.pictures = malloc(glass_cells * sizeof *scene->text.pictures);
+    if (named && frame->traits->graphics) {
+        scene->pixels.characters = calloc((size_t)frame->sheet.capacity, sizeof(uint32_t));
+        return scene->text.pictures && scene->pixels.characters;
+    }
+    return scene->text.pictures != NULL;
+}
+
+void lcd_scene_close(struct lcd_scene *scene) {
+    free(scene->text.pictures);
+    free(scene->pixels.characters);
+}
 
 static void compose_text(struct lcd_scene *scene, const struct lcd_frame *frame,
                          const struct lcd_sheet *sheet) {

@@ -14,6 +14,11 @@ struct lcd_scene {
     struct lcd_scene_pixels pixels;
 };
 
+/* Makes room in a zeroed scene for what the frame can show; with `named`, also for the characters
+ * of drawn text. False if memory runs out. The scene is to be closed even so. */
+bool lcd_scene_open(struct lcd_scene *scene, const struct lcd_frame *frame, bool named);
+void lcd_scene_close(struct lcd_scene *scene);
+
 void lcd_scene_compose(struct lcd_scene *scene, const struct lcd_frame *frame);
 
 #endif

@@ -8,7 +8,7 @@
 #include "text/unit.h"
 #include "text/wide_rom.h"
 
-#define LCD_REMEMBERED_STAND_INS 256
+#define LCD_REMEMBERED_STAND_INS 128
 
 struct lcd_text_options {
     bool romanize;

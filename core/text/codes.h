@@ -4,8 +4,9 @@
 
 #include "base/panel.h"
 
-/* More than twice the codes and look-alikes of any ROM, so that probes stay short. */
-#define LCD_CODE_BUCKETS 2048
+/* Twice the codes and look-alikes of any ROM, so that probes stay short. A user's table adds at
+ * most 384 more, so it never fills. */
+#define LCD_CODE_BUCKETS 1024
 #define LCD_NO_CODE (-1)
 
 struct lcd_codes {

@@ -18,6 +18,10 @@ static const struct drawing drawings[] = {
 enum { DRAWING_COUNT = sizeof drawings / sizeof *drawings };
 
 static const struct drawing *find_exactly(uint32_t character) {
+    uint32_t as_ascii = character - ' '; /* which comes first, with no gaps */
+    if (as_ascii < DRAWING_COUNT && drawings[as_ascii].character == character) {
+        return &drawings[as_ascii];
+    }
     size_t low = 0;
     size_t high = DRAWING_COUNT;
     while (low < high) {

@@ -51,6 +51,20 @@ local function rate(board, process, link)
   return count / seconds
 end
 
+-- As on the smallest boards. Across two cores each command also pays for waking an idle one, twice.
+local function rate_on_one_core(board, process, link)
+  local status <close> = assert(io.open "/proc/self/status")
+  local cores = status:read("a"):match "Cpus_allowed_list:%s*(%S+)"
+  local function confine(list)
+    local command = "for pid in $PPID %d; do taskset -apc %s $pid >/dev/null || exit; done"
+    assert(Board.popen(command:format(process:pid(), list)):close())
+  end
+  confine(cores:match "%d+")
+  local commands = rate(board, process, link)
+  confine(cores)
+  return commands
+end
+
 local function wake_ups(process)
   lcd.sleep(SETTLE)
   local before = process:wake_ups()
@@ -62,6 +76,7 @@ local function measure(board, process, port)
   local link <close> = Link.open(port):show "ready"
   await_text(board, process, "ready")
   local result = { latency = latency(board, process, link), rate = rate(board, process, link) }
+  result.one_core = rate_on_one_core(board, process, link)
   result.wake_ups, result.memory = wake_ups(process), process:resident_bytes()
   return result
 end
@@ -124,6 +139,7 @@ end
 local ROWS = {
   { "From `widget_set` to the first byte, median", "latency", Report.time, most = 3e-3 },
   { "Commands a second, one at a time", "rate", whole, least = 10000 },
+  { "The same, with the client on the same core", "one_core", whole, least = 10000 },
   { "Wake-ups a second on a still screen", "wake_ups", Report.number, most = 0 },
   { "Resident memory", "memory", megabytes, most = 6e6 },
 }

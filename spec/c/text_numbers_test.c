@@ -66,7 +66,9 @@ static bool plain_spelling(uint32_t character, char text[LONGEST]) {
 
 /* The glass as ASCII, with a blank after each row. */
 static void read_glass(struct rig *rig, bool with_slots, char text[LONGEST]) {
+    struct lcd_picture pictures[LCD_MAX_CELLS];
     struct lcd_scene_text scene;
+    scene.pictures = pictures;
     rig->modes.pixels_kept = !with_slots;
     lcd_compose_text(&scene, &(struct lcd_text_source){.sheet = &rig->sheet,
                                                        .pen = &rig->pen,

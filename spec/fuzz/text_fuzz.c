@@ -29,7 +29,9 @@ static void lay_out(const struct run *run, struct lcd_charset *charset, const ch
     struct lcd_sheet sheet = {.layout = lcd_layout_grid(8, 3, LCD_PAIRS_EVEN), .cells = cells};
     struct lcd_pen pen = {.charset = charset};
     struct lcd_modes modes = {0};
+    struct lcd_picture pictures[LCD_MAX_CELLS];
     struct lcd_scene_text scene;
+    scene.pictures = pictures;
     for (int index = 0; index < sheet.layout.cells; index++) {
         cells[index] = LCD_BLANK_CELL;
     }
