@@ -97,10 +97,12 @@ struct lcd_emulator *lcd_emulator_new(const struct lcd_panel *panel,
                                       const struct lcd_emulator_options *options) {
     const struct lcd_emu_kind *kind = find_kind(panel->chip);
     const struct lcd_emu_board *board = lcd_emu_find_board(panel->board, options->version);
-    struct lcd_emulator *emulator = kind && board ? calloc(1, sizeof *emulator) : NULL;
+    struct lcd_emulator *emulator = kind && board ? malloc(sizeof *emulator) : NULL;
     if (!emulator) {
         return NULL;
     }
+    /* The log is most of an emulator, and no entry is read before it has been written. */
+    memset(emulator, 0, offsetof(struct lcd_emulator, journal.ring));
     emulator->panel = *panel;
     emulator->kind = kind;
     emulator->board = board;

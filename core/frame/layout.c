@@ -50,11 +50,3 @@ struct lcd_layout lcd_layout_grid(int cols, int rows, enum lcd_pairs pairs) {
 int lcd_layout_span(const struct lcd_layout *layout) {
     return layout->can_shift ? layout->line_length : layout->cols;
 }
-
-int lcd_layout_cell(const struct lcd_layout *layout, int row, int col) {
-    int half = layout->cols / 2;
-    if (layout->split_row && col >= half) {
-        return layout->line_length + col - half;
-    }
-    return layout->row_start[row] + (col < layout->line_length ? col : col - layout->line_length);
-}

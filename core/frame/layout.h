@@ -41,6 +41,12 @@ static inline bool lcd_layout_starts_pair(const struct lcd_layout *layout, size_
 int lcd_layout_span(const struct lcd_layout *layout);
 
 /* Rows and columns count from 0. A column past the span wraps around. */
-int lcd_layout_cell(const struct lcd_layout *layout, int row, int col);
+static inline int lcd_layout_cell(const struct lcd_layout *layout, int row, int col) {
+    int half = layout->cols / 2;
+    if (layout->split_row && col >= half) {
+        return layout->line_length + col - half;
+    }
+    return layout->row_start[row] + (col < layout->line_length ? col : col - layout->line_length);
+}
 
 #endif

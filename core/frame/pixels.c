@@ -42,13 +42,13 @@ static void paint_character(struct lcd_canvas *canvas, const struct lcd_cell_fon
                             const struct lcd_cell *cell, int row, int col) {
     struct lcd_cell_dots dots;
     lcd_cell_font_draw(font, cell, &dots);
-    int left = col * font->width, skipped = left % 8;
-    uint8_t *line = canvas->bits + (size_t)(row * font->height) * canvas->stride + left / 8;
-    for (int y = 0; y < font->height; y++, line += canvas->stride) {
-        uint8_t *byte = line;
-        *byte ^= (uint8_t)(dots.rows[y] >> (56 + skipped));
-        for (uint64_t rest = dots.rows[y] << (8 - skipped); rest; rest <<= 8) {
-            *++byte ^= (uint8_t)(rest >> 56);
+    int left = col * font->width, right = left + cell->width * font->width;
+    uint8_t *top = canvas->bits + (size_t)(row * font->height) * canvas->stride;
+    for (int x = left - left % 8; x < right; x += 8) {
+        int taken = x > left ? x - left : 0, skipped = x < left ? left - x : 0;
+        uint8_t *byte = top + x / 8;
+        for (int y = 0; y < font->height; y++, byte += canvas->stride) {
+            *byte ^= (uint8_t)(dots.rows[y] << taken >> (56 + skipped));
         }
     }
 }

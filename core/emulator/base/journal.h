@@ -47,7 +47,7 @@ struct lcd_emu_journal {
     uint64_t now; /* the time of the event at hand */
     uint64_t executed;
     struct lcd_emu_violations violations;
-    struct lcd_emu_entry ring[LCD_EMU_LOG_ENTRIES];
+    struct lcd_emu_entry ring[LCD_EMU_LOG_ENTRIES]; /* last; unset until written */
 };
 
 void lcd_emu_report(struct lcd_emu_journal *journal, enum lcd_emu_breach kind, const char *format,

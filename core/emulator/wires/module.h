@@ -88,7 +88,7 @@ struct lcd_emulator {
     struct lcd_emu_names names;
     struct lcd_emu_drawn drawn;
 
-    struct lcd_emu_journal journal;
+    struct lcd_emu_journal journal; /* last, as its log starts unset */
 };
 
 /* Starts an event that may change the glass. */
