@@ -8,6 +8,8 @@ if not frames or frames < 1 or frames > 100 then
 end
 
 local report = Report.new()
+-- First, so that what the other parts leave in the heap has no share in its ratios.
+require "spec.bench.growth"(report)
 local results = require "spec.bench.wire"(report, frames)
 require "spec.bench.peers"(report, frames, results.backpack)
 require "spec.bench.real_screens"(report, frames)
@@ -17,5 +19,4 @@ require "spec.bench.widgets"(report)
 require "spec.bench.keys"(report)
 require "spec.bench.letters"(report)
 require "spec.bench.host"(report)
-require "spec.bench.growth"(report)
 os.exit(report:finish())
