@@ -3,7 +3,8 @@
 #ifndef LCD_CANVAS_SAMPLER_H
 #define LCD_CANVAS_SAMPLER_H
 
-#include "canvas/image.h"
+#include "canvas/canvas.h"
+#include "canvas/image_options.h"
 
 struct lcd_size {
     int width, height;

@@ -32,10 +32,9 @@ static struct lcd_timing timing_of(const struct lcd_chip *chip) {
     };
 }
 
-void lcd_chip_init(struct lcd_chip *chip, const struct lcd_panel *panel,
-                   const struct lcd_wiring *wiring, const struct lcd_chip_settings *settings,
-                   struct lcd_sink *sink) {
-    const struct lcd_traits *traits = lcd_traits_of(panel);
+void lcd_chip_init(struct lcd_chip *chip, const struct lcd_traits *traits,
+                   const struct lcd_panel *panel, const struct lcd_wiring *wiring,
+                   const struct lcd_chip_settings *settings, struct lcd_sink *sink) {
     bool two_chips = wiring->pins & LCD_BIT(LCD_PIN_E2) || wiring->expander.masks[LCD_PIN_E2];
     *chip = (struct lcd_chip){
         .traits = traits,

@@ -79,9 +79,9 @@ struct lcd_chip_type {
 };
 
 /* `panel` must outlive the chip. */
-void lcd_chip_init(struct lcd_chip *chip, const struct lcd_panel *panel,
-                   const struct lcd_wiring *wiring, const struct lcd_chip_settings *settings,
-                   struct lcd_sink *sink);
+void lcd_chip_init(struct lcd_chip *chip, const struct lcd_traits *traits,
+                   const struct lcd_panel *panel, const struct lcd_wiring *wiring,
+                   const struct lcd_chip_settings *settings, struct lcd_sink *sink);
 
 /* What a restart must allow for, beyond registers in any state. */
 enum lcd_doubt {

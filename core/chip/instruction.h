@@ -39,8 +39,9 @@ struct lcd_instruction {
     struct lcd_field fields[LCD_MAX_FIELDS];
     const char *only_on;  /* the one controller that has it; NULL for all that share the list */
     bool needs_extension; /* the ST703x's EXT pin low */
-    /* Optional. Why these values must not be sent, or NULL. */
-    const char *(*refuse)(const struct lcd_panel *, const int *values);
+    /* Optional. Why these values must not be sent, or NULL. It may look only at what never
+     * changes in the chip, since the worker may be using that. */
+    const char *(*refuse)(const struct lcd_chip *, const int *values);
     /* Optional. Sends what is more than the opcode and its fields. */
     void (*send)(struct lcd_chip *, int byte, const int *values);
 };

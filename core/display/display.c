@@ -1,3 +1,5 @@
+#include "display/display.h"
+
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>

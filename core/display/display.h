@@ -3,41 +3,7 @@
 #ifndef LCD_DISPLAY_DISPLAY_H
 #define LCD_DISPLAY_DISPLAY_H
 
-#include <pthread.h>
-#include <sys/types.h>
-
-#include "display/driver.h"
-
-struct lcd_stats {
-    uint64_t flushes, replaced;
-    struct lcd_counts counts;
-};
-
-struct lcd_display {
-    struct lcd_config config;
-    struct lcd_frame frame;
-    bool drawn; /* since the last flush; the caller sets it */
-    pid_t owner;
-    int idle_fd; /* an eventfd */
-
-    /* Whoever has set `occupied` may use these two without the lock. */
-    struct lcd_driver driver;
-    struct lcd_scene *current;
-
-    pthread_mutex_t lock; /* for all below */
-    pthread_cond_t work, done;
-    pthread_t thread;
-    bool started, stopping;
-    bool occupied, claimed; /* the second: the Lua thread is waiting for its turn */
-    bool waiting, flushing; /* an async frame is in `next`; in `current` */
-    bool signalled;
-    struct lcd_scene *next;
-    struct lcd_scene scenes[2];
-    struct lcd_error unreported;
-    struct lcd_stats stats;
-    uint64_t refresh_at;
-    uint64_t idle_since, idle_since_on_port;
-};
+#include "display/state.h"
 
 enum lcd_wait { LCD_WAIT_DONE, LCD_WAIT_TIMEOUT, LCD_WAIT_FAILED };
 

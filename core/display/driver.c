@@ -16,8 +16,8 @@ void lcd_driver_init(struct lcd_driver *driver, const struct lcd_config *config,
     driver->config = config;
     driver->port = port;
     driver->health = LCD_UNSTARTED;
-    lcd_chip_init(&driver->chip, &config->panel, &config->wiring, &config->settings,
-                  &driver->link.sink);
+    lcd_chip_init(&driver->chip, lcd_traits_of(&config->panel), &config->panel, &config->wiring,
+                  &config->settings, &driver->link.sink);
     lcd_link_init(&driver->link, port, &config->wiring, &config->panel, &driver->chip.timing);
 }
 

@@ -3,7 +3,7 @@
 #ifndef LCD_DISPLAY_WORKER_H
 #define LCD_DISPLAY_WORKER_H
 
-#include "display/display.h"
+#include "display/state.h"
 
 bool lcd_worker_start(struct lcd_display *display, struct lcd_error *error);
 void lcd_worker_stop(struct lcd_display *display);

@@ -58,8 +58,8 @@ static void cover(struct lcd_sheet *view, const struct lcd_layer *layer, int shi
     }
 }
 
-void lcd_view_of(struct lcd_view *view, const struct lcd_sheet *base, int shift,
-                 const struct lcd_layer *lowest) {
+void lcd_lay_over(struct lcd_layered *view, const struct lcd_sheet *base, int shift,
+                  const struct lcd_layer *lowest) {
     view->sheet = *base;
     place_cursor(&view->sheet, base);
     if (lowest) {

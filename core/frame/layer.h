@@ -18,13 +18,13 @@ void lcd_layer_show(struct lcd_layer **lowest, struct lcd_layer *layer);
 void lcd_layer_hide(struct lcd_layer **lowest, struct lcd_layer *layer);
 
 /* What is left to see of a sheet under layers. */
-struct lcd_view {
+struct lcd_layered {
     struct lcd_sheet sheet; /* its cursor is the one in view, and within the grid */
     struct lcd_cell covered[LCD_MAX_GRID];
 };
 
 /* The view may share the cells of `base`. `shift` is the column of `base` at the glass's left. */
-void lcd_view_of(struct lcd_view *view, const struct lcd_sheet *base, int shift,
-                 const struct lcd_layer *lowest);
+void lcd_lay_over(struct lcd_layered *view, const struct lcd_sheet *base, int shift,
+                  const struct lcd_layer *lowest);
 
 #endif

@@ -42,8 +42,8 @@ static void compose_no_text(struct lcd_scene *scene, const struct lcd_frame *fra
 }
 
 void lcd_scene_compose(struct lcd_scene *scene, const struct lcd_frame *frame) {
-    struct lcd_view view;
-    lcd_view_of(&view, &frame->sheet, frame->modes.shift, frame->layers);
+    struct lcd_layered view;
+    lcd_lay_over(&view, &frame->sheet, frame->modes.shift, frame->layers);
     scene->modes = frame->modes;
     scene->light = frame->light;
     memcpy(scene->icons, frame->icons, sizeof scene->icons);

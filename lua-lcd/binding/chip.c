@@ -44,7 +44,7 @@ static void send_instruction(struct lcd_driver *driver, void *context) {
 }
 
 static int chip_instruction(lua_State *L) {
-    const struct lcd_panel *panel = &check_chip(L)->config.panel;
+    const struct lcd_chip *chip = &check_chip(L)->driver.chip;
     const struct lcd_instruction *instruction = lua_touserdata(L, lua_upvalueindex(1));
     struct request request = {.instruction = instruction};
     for (int index = 0; index < LCD_MAX_FIELDS && instruction->fields[index].name; index++) {
@@ -56,7 +56,7 @@ static int chip_instruction(lua_State *L) {
                                : lcd_check_flag(L, argument);
         }
     }
-    const char *objection = instruction->refuse ? instruction->refuse(panel, request.values) : NULL;
+    const char *objection = instruction->refuse ? instruction->refuse(chip, request.values) : NULL;
     if (objection) {
         return luaL_error(L, "%s: %s", instruction->name, objection);
     }

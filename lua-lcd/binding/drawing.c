@@ -162,9 +162,9 @@ int lcd_surface_tostring(lua_State *L) {
     }
     struct lcd_surface surface = lcd_check_surface(L);
     int shift = layer ? 0 : surface.frame->modes.shift;
-    struct lcd_view view;
+    struct lcd_layered view;
     char box[LCD_BOX_BYTES];
-    lcd_view_of(&view, surface.sheet, shift, layer ? NULL : surface.frame->layers);
+    lcd_lay_over(&view, surface.sheet, shift, layer ? NULL : surface.frame->layers);
     lua_pushlstring(L, box, lcd_sheet_box(&view.sheet, shift, box));
     return 1;
 }

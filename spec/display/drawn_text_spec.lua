@@ -1,6 +1,7 @@
 -- Text in the ST7920's graphics layer: the options font and rotate, and highlights.
 local dots = require "spec.support.dots"
 local lcd = require "lcd"
+local lit = require "spec.support.lit"
 local rig = require "spec.support.rig"
 
 local FIXED_6X10 = "/usr/share/fonts/X11/misc/6x10.pcf.gz"
@@ -9,10 +10,6 @@ local UNIFONT = "/usr/share/fonts/X11/misc/unifont.pcf.gz"
 local function open(options)
   options.model = "st7920"
   return rig.open(options)
-end
-
-local function lit(...)
-  return select(2, dots(...):gsub("#", ""))
 end
 
 local function data_bytes(sent)

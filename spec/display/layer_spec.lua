@@ -1,11 +1,7 @@
 local Model = require "spec.support.frame_model"
-local dots = require "spec.support.dots"
 local lcd = require "lcd"
+local lit = require "spec.support.lit"
 local rig = require "spec.support.rig"
-
-local function lit(...)
-  return select(2, dots(...):gsub("#", ""))
-end
 
 for _, options in ipairs {
   { model = "mccog21605" },

@@ -1,16 +1,7 @@
 local Server = require "spec.server.rig"
 local pictures = require "lcd_cli.server.render.pictures"
+local lit = require "spec.support.lit"
 local rig = require "spec.support.rig"
-
-local function lit(bus, x, y, width, height)
-  local count = 0
-  for row = y, y + height - 1 do
-    for col = x, x + width - 1 do
-      count = count + bus:pixel(col, row)
-    end
-  end
-  return count
-end
 
 local function film(server, frames, width)
   local rows = {}

@@ -200,13 +200,14 @@ static void seek(struct lcd_chip *chip, enum lcd_ram ram, int address) {
     lcd_family_seek(chip, ram, address);
 }
 
-static const char *refuse_function(const struct lcd_panel *panel, const int *values) {
+static const char *refuse_function(const struct lcd_chip *chip, const int *values) {
+    const struct lcd_panel *panel = chip->panel;
     bool two_lines = values[0], double_height = values[1];
     int table = values[2];
     if (!panel->extended && (double_height || table != LCD_BASIC_TABLE)) {
         return "with extended = false there is no double height and no other table";
     }
-    if (table == TALL_ROW_TABLE && lcd_traits_of(panel)->oscillator) {
+    if (table == TALL_ROW_TABLE && has_oscillator(chip)) {
         return "the ST7032 has tables 0 and 1 only";
     }
     if (panel->rows == 3) {
@@ -215,9 +216,9 @@ static const char *refuse_function(const struct lcd_panel *panel, const int *val
     return two_lines && double_height ? "two lines at double height are forbidden" : NULL;
 }
 
-static const char *refuse_booster(const struct lcd_panel *panel, const int *values) {
+static const char *refuse_booster(const struct lcd_chip *chip, const int *values) {
     bool booster = values[1];
-    return booster && panel->vdd > HIGHEST_BOOSTER_VOLTS
+    return booster && chip->panel->vdd > HIGHEST_BOOSTER_VOLTS
                ? "the booster must stay off above 3.5 V: it would destroy the chip"
                : NULL;
 }
