@@ -1,3 +1,4 @@
+local dots_in = require "spec.support.lit"
 local rig = require "spec.support.rig"
 local widgets = require "lcd.widgets"
 
@@ -6,16 +7,6 @@ local NAN = 0 / 0
 local function flushed(d, bus, ...)
   assert(d:flush())
   rig.assert_shows(bus, ...)
-end
-
-local function dots_in(bus, x, y, width, height)
-  local count = 0
-  for row = y, y + height - 1 do
-    for col = x, x + width - 1 do
-      count = count + bus:pixel(col, row)
-    end
-  end
-  return count
 end
 
 describe("a bar", function()
