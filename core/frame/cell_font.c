@@ -6,7 +6,7 @@
 #include "text/tall_font.h"
 #include "text/unicode.h"
 
-enum { TALL_WIDTH = 8, TALL_HEIGHT = 16, LARGE_GLYPH = 16 };
+enum { LARGE_GLYPH = 16 };
 
 /* A built-in picture or a user's, with the rightmost dot of each row in the lowest bit. */
 struct picture {
@@ -30,10 +30,10 @@ static bool take_bytes(struct picture *picture, const uint8_t *rows, int width, 
 
 static bool find_built_in(const struct lcd_cell_font *font, uint32_t character,
                           struct picture *picture) {
-    uint8_t tall[TALL_HEIGHT];
-    if (font->width >= TALL_WIDTH && font->height >= TALL_HEIGHT &&
+    uint8_t tall[LCD_TALL_FONT_HEIGHT];
+    if (font->width >= LCD_TALL_FONT_WIDTH && font->height >= LCD_TALL_FONT_HEIGHT &&
         lcd_tall_font_picture(character, tall)) {
-        return take_bytes(picture, tall, TALL_WIDTH, TALL_HEIGHT);
+        return take_bytes(picture, tall, LCD_TALL_FONT_WIDTH, LCD_TALL_FONT_HEIGHT);
     }
     return font->kind != LCD_FONT_TALL && !lcd_font_is_cramped(character) &&
            take_bytes(picture, lcd_font_picture(character), LCD_FONT_WIDTH, LCD_FONT_HEIGHT);
@@ -46,7 +46,7 @@ static void seek_hanzi(struct lcd_cell_font *font) {
                                         "/usr/share/fonts/X11/misc/gb16st.pcf.gz", NULL};
     struct lcd_error absent;
     for (const char *const *path = paths; *path && !font->typeface; path++) {
-        font->typeface = lcd_typeface_open(*path, TALL_HEIGHT, &absent);
+        font->typeface = lcd_typeface_open(*path, LCD_TALL_FONT_HEIGHT, &absent);
     }
     font->sought_hanzi = true;
 }

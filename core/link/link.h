@@ -16,7 +16,8 @@ void lcd_link_init(struct lcd_link *link, struct lcd_port *port, const struct lc
  * not in a forked child. */
 void lcd_link_close(struct lcd_link *link);
 
-enum { LCD_LINK_RED = 1, LCD_LINK_GREEN = 2, LCD_LINK_BLUE = 4, LCD_LINK_WHITE = 7 };
+/* Colours are bits: red is 1, green 2 and blue 4. */
+enum { LCD_LINK_WHITE = 7 };
 
 /* Switches the lights that are on a GPIO line or an expander. `colors` shine only while `on`. */
 void lcd_link_light(struct lcd_link *link, bool on, unsigned colors);

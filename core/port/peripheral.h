@@ -8,12 +8,10 @@
 
 #include "base/error.h"
 
-/* Of one write: a register's number, and the values from there on. */
-#define LCD_PERIPHERAL_MAX_BYTES 24
-
 struct lcd_peripheral;
 
 struct lcd_peripheral_ops {
+    /* The bytes are a register's number, and the values from there on. */
     bool (*write)(struct lcd_peripheral *, const uint8_t *bytes, size_t length, struct lcd_error *);
     /* Names the register and reads it, with no other traffic between the two. */
     bool (*read)(struct lcd_peripheral *, uint8_t number, uint8_t *value, struct lcd_error *);
