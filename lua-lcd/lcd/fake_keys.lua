@@ -30,7 +30,7 @@ local SECONDS = check.number(0, 3600)
 local plans = setmetatable({}, { __mode = "k" })
 
 --- The keys that are open on a bus, with their plans.
----@param bus lcd.Fake
+---@param bus lcd.FakeBus
 ---@return table<lcd.Keys, lcd.KeyPlan>
 local function open_on(bus)
   local found = {}
@@ -148,7 +148,7 @@ local function fail_unknown(open, name)
   check.unknown("key", name, known)
 end
 
----@param bus lcd.Fake
+---@param bus lcd.FakeBus
 ---@param name string
 ---@param down boolean
 ---@return lcd.Keys
@@ -168,27 +168,27 @@ local function move(bus, name, down)
   return keys
 end
 
----@param bus lcd.Fake
+---@param bus lcd.FakeBus
 ---@param name string
 ---@param seconds? number
----@return lcd.Fake
+---@return lcd.FakeBus
 function fake_keys.press(bus, name, seconds)
   seconds = check.value("the time", seconds or 0, SECONDS)
   core.pass_key_time(move(bus, name, true), seconds)
   return bus
 end
 
----@param bus lcd.Fake
+---@param bus lcd.FakeBus
 ---@param name string
----@return lcd.Fake
+---@return lcd.FakeBus
 function fake_keys.release(bus, name)
   move(bus, name, false)
   return bus
 end
 
----@param bus lcd.Fake
+---@param bus lcd.FakeBus
 ---@param detents integer
----@return lcd.Fake
+---@return lcd.FakeBus
 function fake_keys.turn(bus, detents)
   detents = check.value("the detents", detents, DETENTS)
   for keys, plan in pairs(open_on(bus)) do

@@ -34,7 +34,7 @@ local EVDEV_NAMES = {
 ---@field keypad? lcd.Keypad
 ---@field device? string the keypad's bus
 ---@field address? integer the keypad's
----@field bus? lcd.Fake
+---@field bus? lcd.FakeBus
 ---@field terminal? table<integer, integer> in a preview, the key for each keystroke
 
 ---@param config table

@@ -52,20 +52,20 @@ function Keys:timeout() end
 ---@return true
 function Keys:close() end
 
----@class lcd.Fake
-local Fake = {}
+---@class lcd.FakeBus
+local FakeBus = {}
 
 ---Pushes a button of the open keys down, with bounce.
 ---@param name string
 ---@param seconds? number How long it has been held when this returns. No real time passes.
----@return lcd.Fake
-function Fake:press(name, seconds) end
+---@return lcd.FakeBus
+function FakeBus:press(name, seconds) end
 
 ---@param name string
----@return lcd.Fake
-function Fake:release(name) end
+---@return lcd.FakeBus
+function FakeBus:release(name) end
 
 ---Turns the encoder of the open keys, with bounce.
 ---@param detents integer Clockwise is positive.
----@return lcd.Fake
-function Fake:turn(detents) end
+---@return lcd.FakeBus
+function FakeBus:turn(detents) end

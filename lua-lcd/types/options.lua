@@ -91,7 +91,7 @@
 ---@field refresh? number|false seconds between repaints in the background
 ---@field autoflush? boolean
 ---@field keep? boolean take over a running panel without blanking it
----@field bus? lcd.Fake
+---@field bus? lcd.FakeBus
 
 ---@class lcd.Options: lcd.Settings
 ---@field model string|lcd.Model

@@ -6,24 +6,32 @@
 local Surface = {}
 
 ---Writes at the cursor, and wraps.
+---@generic Self
+---@param self Self
 ---@param ... string|number
----@return self
+---@return Self
 function Surface:write(...) end
 
+---@generic Self
+---@param self Self
 ---@param row integer
 ---@param col integer
----@return self
+---@return Self
 function Surface:at(row, col) end
 
 ---Replaces a row.
+---@generic Self
+---@param self Self
 ---@param row integer
 ---@param text string|number
 ---@param align? "left"|"center"|"right"
----@return self
+---@return Self
 function Surface:line(row, text, align) end
 
 ---Blanks the cells, but not the canvas.
----@return self
+---@generic Self
+---@param self Self
+---@return Self
 function Surface:clear() end
 
 ---Gives pictures to characters or to names.
@@ -40,8 +48,10 @@ function Surface:size() end
 ---@return integer cells
 function Surface:measure(text) end
 
+---@generic Self
+---@param self Self
 ---@param style "off"|"line"|"blink"|"both"
----@return self
+---@return Self
 function Surface:cursor(style) end
 
 ---ST7920.
@@ -49,10 +59,12 @@ function Surface:cursor(style) end
 function Surface:canvas() end
 
 ---ST7920. Inverts cells, until they are drawn over.
+---@generic Self
+---@param self Self
 ---@param row integer
 ---@param col? integer 1 by default
 ---@param cells? integer by default, to the end of the row
----@return self
+---@return Self
 function Surface:highlight(row, col, cells) end
 
 ---@return integer width in dots

@@ -67,7 +67,7 @@ end
 ---@field sleep fun(seconds: number)
 ---@field tasks lcd.Scheduler
 ---@field private display lcd.Display
----@field private bus? lcd.Fake
+---@field private bus? lcd.FakeBus
 ---@field private png? string
 local Run = {}
 Run.__index = Run
