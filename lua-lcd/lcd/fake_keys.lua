@@ -134,18 +134,15 @@ local function find_button(open, name)
 end
 
 ---@param open table<lcd.Keys, lcd.KeyPlan>
----@param name string
-local function fail_unknown(open, name)
+---@return table<string, true>
+local function button_names(open)
   local known = {}
   for _, plan in pairs(open) do
     for number = 0, button_count(plan) - 1 do
       known[plan.names[number]] = true
     end
   end
-  if not next(open) then
-    check.fail "no keys are open on this bus: call d:keys first, and keep what it returns"
-  end
-  check.unknown("key", name, known)
+  return known
 end
 
 ---@param bus lcd.FakeBus
@@ -158,7 +155,13 @@ local function move(bus, name, down)
   if not keys then
     keys, number = find_button(open, nil)
   end
-  local plan = open[keys] or fail_unknown(open, name)
+  if not next(open) then
+    check.fail "no keys are open on this bus: call d:keys first, and keep what it returns"
+  end
+  if not (keys and number) then
+    check.unknown("key", name, button_names(open))
+  end
+  local plan = open[keys]
   plan.names[number] = name
   if plan.keypad then
     core.move_board_key(keys, bus, name, down)

@@ -42,7 +42,7 @@ function lcd.open(given)
   local preview = options.previewing()
   local config = check.blame_caller(options.complete, given, preview)
   if config.failure then
-    return nil, table.unpack(config.failure)
+    return nil, config.failure[1], config.failure[2]
   elseif preview and not config.bus then
     config.bus, config.previewed = core.preview(config.timing), true
   end

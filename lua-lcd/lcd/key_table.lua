@@ -65,12 +65,11 @@ local function check_encoder(given)
   local option = "keys.encoder"
   check.value(option, given, check.typed("table", "a table such as { a = 17, b = 27 }"))
   local fields = check_fields(option, given, ENCODER_FIELDS, { "a", "b" })
-  local encoder = { steps = fields.steps or 4 }
-  for _, name in ipairs { "a", "b" } do
-    encoder[name] =
-      { option = option .. "." .. name, pin = fields[name], active_low = true, bias = fields.bias }
+  local function line(name)
+    local pin = fields[name]
+    return { option = option .. "." .. name, pin = pin, active_low = true, bias = fields.bias }
   end
-  return encoder
+  return { steps = fields.steps or 4, a = line "a", b = line "b" }
 end
 
 ---@param given any

@@ -65,7 +65,7 @@ end
 ---@param value boolean|number|nil
 ---@return number
 local function level_of(value)
-  return value == true and 1 or value or 0
+  return type(value) == "number" and value or value and 1 or 0
 end
 
 local WHITE = { 1, 1, 1 }

@@ -14,7 +14,10 @@ local function config_of(display, method)
     error(check.colon_advice(method), 3)
   end
   local open, result = pcall(core.config_of, display)
-  return open and result or error(result, 3)
+  if not open then
+    error(result, 3)
+  end
+  return result
 end
 
 function methods.glyphs(display, pictures)

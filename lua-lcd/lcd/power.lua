@@ -27,7 +27,7 @@ end
 ---@param vdd number
 ---@return lcd.Supply
 local function nearest_supply(supplies, vdd)
-  local nearest, least = nil, math.huge
+  local nearest, least = supplies[1], math.huge
   for _, supply in ipairs(supplies) do
     local apart = math.abs(supply.vdd - vdd) + (may_boost(supply.vdd) == may_boost(vdd) and 0 or 10)
     if apart < least then

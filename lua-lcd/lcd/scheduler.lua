@@ -60,9 +60,10 @@ local OPTIONS = {
 
 ---@class lcd.Scheduler
 ---@field private display lcd.Display
----@field private options lcd.SchedulerOptions
----@field private runner lcd.Runner
----@field private delivery lcd.Delivery
+---@field private on_error? fun(message: string, errno: integer)
+---@field package rest fun(seconds: number) the option `sleep`
+---@field package runner lcd.Runner
+---@field package delivery lcd.Delivery
 ---@field private stopped? boolean
 ---@field private alarm? table once `pollfd` was called: closing it sets the time of the next tick
 local Scheduler = { __name = "lcd.Scheduler" }
@@ -140,13 +141,13 @@ end
 ---@param action fun(name: string, what: "press"|"repeat"|"release")
 ---@return lcd.Task
 function Scheduler:on_key(keys, action)
-  local is_open = not io.type(keys) and Watches.descriptor_of(keys)
+  local is_open = not FILE.accept(keys) and Watches.descriptor_of(keys)
   if not (is_open and KEYS.accept(keys)) then
     error(("the keys must be %s, not %s"):format(KEYS.wanted, check.show(keys)), 2)
   end
   check.blame_caller(check.value, "the action", action, kinds.FUNCTION)
   return self:spawn(function()
-    readers.keys(self.runner, keys, action, self.options.on_error)
+    readers.keys(self.runner, keys, action, self.on_error)
   end)
 end
 
@@ -201,7 +202,7 @@ end
 local function idle_time(self)
   local due, flush_due = self.runner:next_due(), self.delivery.collect_at or self.delivery.retry_at
   due = due and flush_due and math.min(due, flush_due) or due or flush_due
-  return due and math.max(0, due - self.options.now())
+  return due and math.max(0, due - self.runner.now())
 end
 
 --- Runs the tasks that are due and flushes once, without waiting: the step for another event loop.
@@ -211,7 +212,7 @@ function Scheduler:tick()
   if runner.current then
     error("a task cannot run its own scheduler", 2)
   end
-  runner.time = self.options.now()
+  runner.time = runner.now()
   local _ <close> = self.alarm
   delivery:collect(runner.time)
   runner:run_due()
@@ -230,7 +231,7 @@ function Scheduler:pollfd()
   local poller, message, errno = self.runner.watches:poller()
   if not poller then
     return nil, message, errno
-  elseif not self.alarm and self.options.now == core.now then
+  elseif not self.alarm and self.runner.now == core.now then
     local function set_alarm()
       if self.alarm then
         poller:set_alarm(idle_time(self) or math.huge)
@@ -258,7 +259,7 @@ end
 ---@param self lcd.Scheduler
 ---@param seconds number
 local function pause(self, seconds)
-  local watches, sleep = self.runner.watches, self.options.sleep
+  local watches, sleep = self.runner.watches, self.rest
   if watches.count == 0 then
     sleep(seconds)
   elseif sleep == core.sleep or seconds == math.huge then
@@ -275,14 +276,14 @@ end
 ---@return integer? errno
 function Scheduler:run(seconds)
   seconds = check.blame_caller(check.value, "seconds", seconds or math.huge, DURATION)
-  local now, runner, delivery = self.options.now, self.runner, self.delivery
+  local now, runner, delivery = self.runner.now, self.runner, self.delivery
   local deadline, flushes_before = now() + seconds, delivery.started
   self.stopped = false
   -- The program may have drawn before this call. A panel that has failed keeps its retry time.
   runner.has_run = runner.has_run or not delivery.failure
   repeat
     local idle = self:tick()
-    if self.stopped or runner.living == 0 then
+    if self.stopped or runner.living == 0 or not idle then
       break
     end
     pause(self, math.max(0, math.min(idle, deadline - now())))
@@ -315,11 +316,11 @@ function scheduler.new(display, options)
   check.blame_caller(check.value, "the first argument", display, DISPLAY)
   options = check.blame_caller(check.value, "the options", options or {}, kinds.TABLE)
   options = check.blame_caller(check.fields, options, OPTIONS, "option")
-  options.now, options.sleep = options.now or core.now, options.sleep or core.sleep
   return setmetatable({
     display = display,
-    options = options,
-    runner = Runner.new(options.now),
+    on_error = options.on_error,
+    rest = options.sleep or core.sleep,
+    runner = Runner.new(options.now or core.now),
     delivery = Delivery.new(display, options),
   }, Scheduler)
 end

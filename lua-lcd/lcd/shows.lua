@@ -107,7 +107,7 @@ end
 ---@return boolean
 local function has_own_shape(opened, each, found)
   local cells = draw(opened, each.text, "left")
-  local bus, alone = opened.reference_bus, cells[1]
+  local bus, alone = assert(opened.reference_bus), cells[1]
   if each.letter and not may_be_respelled(each.character) then
     if not core.fake_twins(bus, each.character, alone.character) then
       return false
@@ -128,7 +128,7 @@ end
 ---@param found lcd.GlassCell[]
 ---@return string? why nil if the row shows the text; else what to add to the message
 local function find_fault(opened, text, found)
-  local reference = opened.reference
+  local reference = assert(opened.reference)
   if reference:measure(text) > #found then
     return ", which is too long for the row"
   elseif not reference:can_show(text) then

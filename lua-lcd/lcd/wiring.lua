@@ -140,7 +140,7 @@ end
 ---@param bus integer|string
 ---@return string
 local function i2c_path(bus)
-  return tostring(bus):find "^%d+$" and "/dev/i2c-" .. bus or bus
+  return tostring(bus):find "^%d+$" and "/dev/i2c-" .. bus or tostring(bus)
 end
 
 ---@param config table
@@ -224,7 +224,7 @@ function wiring.complete(config, given, model, fake)
   for name, line in pairs(check.fields(given.pins or {}, PINS, "pin", "pins.", misnomers.pin)) do
     config.pins[name] = line
   end
-  kind = kind_of(config) or fake and assume_usual(config, given)
+  kind = kind_of(config) or fake and assume_usual(config, given) or nil
   if not kind then
     local example =
       ADVICE[config.usual]:format(config.controller.sync_bytes and "cs = 22" or "rs = 25")

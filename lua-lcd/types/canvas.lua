@@ -64,7 +64,7 @@ function Canvas:circle(x, y, r, color) end
 ---@return lcd.Canvas
 function Canvas:fill_circle(x, y, r, color) end
 
----@class lcd.TextOptions
+---@class lcd.CanvasTextOptions
 ---@field font? lcd.Font default: the built-in font, in cells of 6x8
 ---@field color? lcd.Color
 ---@field width? integer wrap lines at this many pixels
@@ -75,7 +75,7 @@ function Canvas:fill_circle(x, y, r, color) end
 ---@param x number
 ---@param y number
 ---@param text string|number
----@param font? lcd.Font|lcd.TextOptions
+---@param font? lcd.Font|lcd.CanvasTextOptions
 ---@param color? lcd.Color
 ---@return lcd.Canvas? canvas
 ---@return string? message
@@ -106,7 +106,7 @@ function Canvas:frombytes(bytes) end
 local Font = {}
 
 ---@param text string|number
----@param options? lcd.TextOptions only `width` counts
+---@param options? lcd.CanvasTextOptions only `width` counts
 ---@return integer width of the widest line, in pixels
 ---@return integer height of all lines
 function Font:measure(text, options) end

@@ -13,9 +13,9 @@ local function time_page()
   local colon = false
   tasks:every(0.5, function()
     colon = not colon
-    digits:set(os.date(colon and "%H:%M" or "%H %M"))
+    digits:set(os.date(colon and "%H:%M" or "%H %M") --[[@as string]])
     if seconds then
-      seconds:set(os.date("*t").sec)
+      seconds:set(os.time() % 60)
     end
   end)
 end
@@ -23,7 +23,7 @@ end
 local function date_page()
   local date =
     widgets.text(d, { row = (rows + 1) // 2, height = math.min(rows, 2), align = "center" })
-  date:set(os.date(rows > 1 and "%A\n%d %b %Y" or "%d %b"))
+  date:set(os.date(rows > 1 and "%A\n%d %b %Y" or "%d %b") --[[@as string]])
 end
 
 local pages = tasks:pages(math.huge, { time_page, date_page })

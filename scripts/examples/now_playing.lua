@@ -24,7 +24,7 @@ tasks:spawn(function()
     for _, track in ipairs(PLAYLIST) do
       title:set(track.title)
       for tenths = 0, 10 * track.seconds do
-        if progress then
+        if clock and progress then
           clock:set(("%d:%02d"):format(tenths // 600, tenths // 10 % 60))
           progress:set(tenths / 10 / track.seconds)
         end

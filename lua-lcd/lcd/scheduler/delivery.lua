@@ -35,7 +35,7 @@ function Delivery:account(time, shown, message, errno)
   self.failure = not shown and { message = message, errno = errno } or nil
   self.retry_at = self.failure and time + RETRY_AFTER
   if self.failure and not was_failing and self.options.on_error then
-    self.options.on_error(message, errno)
+    self.options.on_error(self.failure.message, self.failure.errno)
   elseif was_failing and shown and self.options.on_recovery then
     self.options.on_recovery()
   end

@@ -18,7 +18,8 @@ Pages.__index = Pages
 ---@return lcd.Pages
 function Pages.new(runner, display, seconds, pages)
   local self = setmetatable({ display = display, seconds = seconds, pages = pages }, Pages)
-  runner:adopt(self, runner:scope()):show(1)
+  runner:adopt(self, runner:scope())
+  self:show(1)
   return self
 end
 

@@ -15,7 +15,7 @@ local LONGEST_LINE = 1 << 20
 ---@param source lcd.Source
 ---@param read fun(): string? "empty" once there is nothing more for now
 local function keep_reading(runner, source, read)
-  local task, reads = runner.current, 0
+  local task, reads = assert(runner.current), 0
   while not task.ended and Watches.descriptor_of(source) do
     local state = read()
     reads = reads + 1
@@ -45,14 +45,14 @@ function readers.keys(runner, keys, action, on_error)
       action(name, what)
       return nil
     elseif what ~= "timeout" and on_error then
-      on_error(what, errno)
+      on_error(what, errno --[[@as integer]])
     end
     return "empty"
   end)
 end
 
 ---@param runner lcd.Runner
----@param listener userdata
+---@param listener lcd.Listener
 ---@param name string
 ---@param action fun(name: string)
 function readers.signals(runner, listener, name, action)

@@ -71,10 +71,9 @@ function Runner:scope()
 end
 
 --- Makes a task or a group part of `owner`. What joins an owner that has ended has ended too.
----@generic T: table
----@param task T
+---@param task table
 ---@param owner lcd.Task
----@return T
+---@return lcd.Task
 function Runner:adopt(task, owner)
   self.started = self.started + 1
   task.runner, task.serial, task.owner, task.ended = self, self.started, owner, owner.ended
@@ -114,7 +113,7 @@ function Runner:start(body, owner, due)
 end
 
 --- Ends a task and all that it owns, and adds those with a thread to `ended`.
----@private
+---@package
 ---@param task lcd.Task
 ---@param ended lcd.Task[]
 function Runner:retire(task, ended)
@@ -242,7 +241,8 @@ end
 ---@return string? message "timeout", "closed", or a failure
 ---@return integer? errno
 function Runner:wait_for(source, seconds)
-  local task, fd = self.current, Watches.descriptor_of(source)
+  local task, fd = assert(self.current), Watches.descriptor_of(source)
+  ---@type ("armed"|"ready"|"closed")?, string?, integer?
   local state, message, errno = "closed", nil, nil
   if fd and not task.ended then
     state, message, errno = self.watches:add(task, source, fd)
@@ -250,7 +250,7 @@ function Runner:wait_for(source, seconds)
   if not state then
     return nil, message, errno
   end
-  task.outcome = state ~= "armed" and state or nil
+  task.outcome = state ~= "armed" and state --[[@as "ready"|"closed"]] or nil
   coroutine.yield(task.outcome and 0 or seconds)
   if task.outcome and Watches.descriptor_of(source) ~= fd then
     task.outcome = "closed" -- by a task that ran earlier in this tick

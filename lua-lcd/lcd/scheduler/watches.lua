@@ -13,7 +13,7 @@ local loop = require("lcd.core").loop
 ---@class lcd.Watches
 ---@field private by_descriptor table<integer, lcd.Watch>
 ---@field private wake fun(task: lcd.Task, outcome: "ready"|"closed")
----@field private opened? userdata the poller
+---@field private opened? lcd.Poller
 ---@field count integer of descriptors
 local Watches = {}
 Watches.__index = Watches
@@ -37,7 +37,7 @@ function Watches.descriptor_of(source)
 end
 
 --- Whether the source has input of which its descriptor knows nothing.
----@param source lcd.Source
+---@param source any
 ---@return boolean
 local function has_buffered(source)
   if io.type(source) then
@@ -53,7 +53,7 @@ function Watches.new(wake)
 end
 
 --- Opened on first need: a program with only timers holds no descriptor.
----@return userdata? poller
+---@return lcd.Poller?
 ---@return string? message
 ---@return integer? errno
 function Watches:poller()
@@ -99,9 +99,10 @@ function Watches:add(task, source, fd)
     return "ready"
   end
   self:finish_if_closed(self.by_descriptor[fd]) -- its number may have gone to this source
-  local state, message, errno = self:poller()
-  if state then
-    state, message, errno = self.opened:watch(fd)
+  local state
+  local poller, message, errno = self:poller()
+  if poller then
+    state, message, errno = poller:watch(fd)
   end
   if state == "armed" then
     local watch = self.by_descriptor[fd]

@@ -146,7 +146,7 @@ function Chart:draw_series(plot, min, max)
       if value == value then
         y = plot.bottom - math.floor(widget.share(value, min, max) * (plot.bottom - plot.top) + 0.5)
       end
-      if y and last_y then
+      if y and last_x and last_y then
         phase = draw_patterned(self.sheet, PATTERNS[series], phase, last_x, last_y, x, y)
       elseif y then
         self.sheet:pixel(x, y)
@@ -170,7 +170,7 @@ end
 ---@private
 ---@param plot lcd.Plot
 function Chart:draw_labels(plot)
-  local labels, free = self.options.labels, 0
+  local labels, free = self.options.labels or {}, 0
   for index, label in ipairs(labels) do
     local share = #labels > 1 and (index - 1) / (#labels - 1) or 0.5
     local tick = plot.left + math.floor(share * (plot.right - plot.left) + 0.5)

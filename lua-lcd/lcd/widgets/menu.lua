@@ -172,7 +172,7 @@ function Menu:press(key)
   self.scroll = { steps = 0 }
   if key == "back" or outcome == "cancel" then
     self:back()
-  elseif outcome == "confirm" then
+  elseif edit and outcome == "confirm" then
     self:commit(edit.item, edit.value)
   elseif edit then
     if key ~= "select" then

@@ -77,7 +77,7 @@ function menu_edit.begin(display, item)
     return setmetatable({
       item = item,
       value = item.value or "",
-      typed = core.characters(display, item.value or ""),
+      typed = core.characters(display, item.value --[[@as string?]] or ""),
       wheel = core.characters(display, item.characters or CHARACTERS),
       position = OK,
     }, Typing)

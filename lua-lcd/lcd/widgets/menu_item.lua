@@ -136,7 +136,8 @@ end
 ---@param count integer of characters
 ---@return string? shown nil if the item has no mask
 function menu_item.masked(item, count)
-  return item.mask and layout.one_line(item.mask == true and "*" or item.mask):rep(count) or nil
+  local mask = item.mask
+  return mask and layout.one_line(type(mask) == "string" and mask or "*"):rep(count) or nil
 end
 
 ---@param item lcd.MenuItem

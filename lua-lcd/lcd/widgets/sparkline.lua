@@ -62,7 +62,7 @@ end
 ---@param shares (number|false)[]
 local function draw_dots(region, shares)
   local left, top, _, height = region:clear_dots()
-  local canvas, bottom, previous = region.canvas, top + height - 2, nil
+  local canvas, bottom, previous = assert(region.canvas), top + height - 2, nil
   for place, share in ipairs(shares) do
     local x = left + place * DOTS_PER_VALUE - 1
     local y = share and bottom - math.floor(share * (height - 3) + 0.5)

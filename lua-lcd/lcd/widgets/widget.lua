@@ -14,8 +14,8 @@ local widget = {}
 
 ---@class lcd.Widget
 ---@field protected region lcd.Region
----@field draw fun(self: self): self paints it again, as after `d:clear()`
----@field clear fun(self: self): self blanks its region, and keeps its content
+---@field draw fun<Self>(self: Self): Self paints it again, as after `d:clear()`
+---@field clear fun<Self>(self: Self): Self blanks its region, and keeps its content
 
 ---@param min? number
 ---@param max? number
@@ -35,8 +35,8 @@ function widget.share(value, min, max)
   return share > 0 and math.min(share, 1) or 0
 end
 
----@param self lcd.Widget
----@return lcd.Widget
+---@param self { region: lcd.Region }
+---@return table self
 local function clear(self)
   self.region:show {}
   if self.region.canvas then

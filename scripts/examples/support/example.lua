@@ -14,7 +14,7 @@ usage: %s [NAME=VALUE...]
   seconds=5      end after this long
   png=FILE       save a picture of the last frame instead]]
 
----@param message string
+---@param message any
 local function quit(message)
   io.stderr:write(arg[0]:match "[^/]*$", ": ", message, "\n")
   os.exit(1, true)
@@ -66,9 +66,9 @@ end
 ---@field now fun(): number
 ---@field sleep fun(seconds: number)
 ---@field tasks lcd.Scheduler
----@field private display lcd.Display
----@field private bus? lcd.FakeBus
----@field private png? string
+---@field package display lcd.Display
+---@field package bus? lcd.FakeBus
+---@field package png? string
 local Run = {}
 Run.__index = Run
 
@@ -111,6 +111,7 @@ function example.open(panel, settings)
   if not called or not display then
     quit(called and message or display)
   end
+  ---@cast display lcd.Display
   run.display = display
   run.tasks = scheduler.new(display, {
     now = run.now,
