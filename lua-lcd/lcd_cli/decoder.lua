@@ -4,7 +4,7 @@ local system = require "lcd_cli.system"
 ---@class lcd_cli.Decoder
 ---@field encoding string
 ---@field fault? integer where in the stream the first byte is that is not valid in the encoding
----@field private converter? userdata
+---@field private converter? lcd_cli.Converter
 ---@field private started boolean
 ---@field private held string bytes that cannot be judged until more arrive
 ---@field private position integer bytes before those

@@ -18,7 +18,7 @@ local SEQUENCES = {
   ["6~"] = "page down",
 }
 
----@param keyboard userdata
+---@param keyboard lcd_cli.Keyboard
 ---@return string
 local function read_sequence(keyboard)
   local opener = keyboard:read(SEQUENCE_SECONDS)
@@ -39,7 +39,7 @@ end
 ---@return fun(): string?
 ---@return nil
 ---@return nil
----@return userdata
+---@return lcd_cli.Keyboard
 function keys.pressed()
   local keyboard, key = report.must(system.keyboard()), nil
   local function next_key()
@@ -51,10 +51,11 @@ function keys.pressed()
     repeat
       byte = keyboard:read()
     until byte ~= ""
-    key = not byte and "end"
-      or byte == "\27" and read_sequence(keyboard)
-      or NAMES[byte]
-      or byte:lower()
+    if not byte then
+      key = "end"
+    else
+      key = byte == "\27" and read_sequence(keyboard) or NAMES[byte] or byte:lower()
+    end
     return key
   end
   return next_key, nil, nil, keyboard

@@ -9,7 +9,7 @@ local scan = {}
 
 ---@param path string
 ---@param address integer
----@return "present"|"absent"|"claimed"|"unknown"
+---@return lcd_cli.Presence
 local function probe(path, address)
   return report.must(system.i2c_probe(path, address))
 end
