@@ -3,7 +3,7 @@ local arguments = require "lcd_cli.arguments"
 local report = require "lcd_cli.report"
 local settings = require "lcd_cli.settings"
 
----@type lcd_cli.Command
+---@class lcd_cli.BacklightCommand: lcd_cli.Command
 local command = {
   summary = "Set the light, and leave the text.",
   description = "Sets the light's level and colour, and leaves what the panel shows.",

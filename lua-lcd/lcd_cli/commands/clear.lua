@@ -1,7 +1,7 @@
 local Panel = require "lcd_cli.panel"
 local report = require "lcd_cli.report"
 
----@type lcd_cli.Command
+---@class lcd_cli.ClearCommand: lcd_cli.Command
 local command = {
   summary = "Start the panel afresh and leave it blank.",
   description = "Starts the panel afresh, by its reset pin if that is wired, and leaves it blank.",

@@ -1,6 +1,6 @@
 local arguments = require "lcd_cli.arguments"
 
----@type lcd_cli.Command
+---@class lcd_cli.CompletionCommand: lcd_cli.Command
 local command = {
   summary = "Print a script that lets a shell complete lcdctl.",
   description = "Prints a script with which Tab completes lcdctl's commands, flags and models.",

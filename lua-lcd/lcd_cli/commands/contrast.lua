@@ -2,7 +2,7 @@ local Panel = require "lcd_cli.panel"
 local report = require "lcd_cli.report"
 local tuner = require "lcd_cli.tuner"
 
----@type lcd_cli.Command
+---@class lcd_cli.ContrastCommand: lcd_cli.Command
 local command = {
   summary = "Tune the contrast with the arrow keys.",
   description = "Tunes the contrast with the arrow keys, then prints the option to keep.",

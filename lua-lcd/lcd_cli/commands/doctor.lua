@@ -7,7 +7,7 @@ local lcd = require "lcd"
 local report = require "lcd_cli.report"
 local try_panel = require "lcd_cli.doctor.trial"
 
----@type lcd_cli.Command
+---@class lcd_cli.DoctorCommand: lcd_cli.Command
 local command = {
   summary = "Check the buses, the permissions and the build.",
   description = "Checks the buses, GPIO chips, permissions, I2C clock and build features.\n"

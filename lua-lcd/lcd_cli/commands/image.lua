@@ -4,7 +4,7 @@ local core = require "lcd.core"
 local lcd = require "lcd"
 local report = require "lcd_cli.report"
 
----@type lcd_cli.Command
+---@class lcd_cli.ImageCommand: lcd_cli.Command
 local command = {
   summary = "Show a picture on a graphic panel.",
   description = "Shows a picture in the middle of a graphic panel, shrunk if need be.\n"

@@ -3,7 +3,7 @@ local core = require "lcd.core"
 local lcd_keys = require "lcd.keys"
 local report = require "lcd_cli.report"
 
----@type lcd_cli.Command
+---@class lcd_cli.KeysCommand: lcd_cli.Command
 local command = {
   summary = "Print a line for each key event.",
   description = "Prints a line for each key event, such as `select press` or `cw press`, until it"

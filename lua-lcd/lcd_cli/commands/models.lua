@@ -2,7 +2,7 @@ local lcd = require "lcd"
 local lcd_options = require "lcd.options"
 local list = require "lcd_cli.list"
 
----@type lcd_cli.Command
+---@class lcd_cli.ModelsCommand: lcd_cli.Command
 local command = {
   summary = "List the panels that --model knows.",
   description = "Lists the panels that --model knows, with their usual wiring on a Raspberry Pi.",

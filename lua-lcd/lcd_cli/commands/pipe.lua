@@ -6,7 +6,7 @@ local lcd = require "lcd"
 local report = require "lcd_cli.report"
 local system = require "lcd_cli.system"
 
----@type lcd_cli.Command
+---@class lcd_cli.PipeCommand: lcd_cli.Command
 local command = {
   summary = "Show the last lines of standard input.",
   description = "Shows the last lines of standard input as they come, without colour codes.",

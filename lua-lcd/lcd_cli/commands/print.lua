@@ -2,7 +2,7 @@ local Panel = require "lcd_cli.panel"
 local arguments = require "lcd_cli.arguments"
 local report = require "lcd_cli.report"
 
----@type lcd_cli.Command
+---@class lcd_cli.PrintCommand: lcd_cli.Command
 local command = {
   summary = "Show text, one argument a row.",
   description = "Shows text, one argument a row, and blanks the other rows.",

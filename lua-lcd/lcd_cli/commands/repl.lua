@@ -5,7 +5,7 @@ local lcd = require "lcd"
 local report = require "lcd_cli.report"
 local system = require "lcd_cli.system"
 
----@type lcd_cli.Command
+---@class lcd_cli.ReplCommand: lcd_cli.Command
 local command = {
   summary = "Type Lua at the panel.",
   description = "Lua with `lcd`, and the open display as `d`, which flushes by itself.",
@@ -56,7 +56,7 @@ local function read_entry(read_line)
     if not entry then
       entry, problem = load(source, "=input", "t")
     end
-    local more = not entry and problem:find "<eof>$" and read_line ">> "
+    local more = problem and problem:find "<eof>$" and read_line ">> "
     if not more then
       return entry, problem
     end
@@ -120,7 +120,10 @@ local function converse(display, previewed, interactive)
   repeat
     local succeeded, problem = pcall(step)
     if report.is_interrupt(problem) then
-      ended = not interactive and error(problem, 0)
+      if not interactive then
+        error(problem, 0)
+      end
+      ended = false
       io.stderr:write "\n"
     elseif not succeeded then
       flawless = false

@@ -4,7 +4,7 @@ local keys = require "lcd_cli.keys"
 local lcd = require "lcd"
 local report = require "lcd_cli.report"
 
----@type lcd_cli.Command
+---@class lcd_cli.RomCommand: lcd_cli.Command
 local command = {
   summary = "Page through the codes, and tell which ROM this is.",
   description = "Pages through the character codes beside what each known ROM has there.\n"

@@ -1,6 +1,6 @@
 local Panel = require "lcd_cli.panel"
 
----@type lcd_cli.Command
+---@class lcd_cli.ServeCommand: lcd_cli.Command
 local command = {
   summary = "Share the panel among programs, by LCDproc's protocol.",
   description = "Holds the panel and shares it among LCDproc's clients, and among lcdctl's own"

@@ -7,7 +7,7 @@ local lcd_options = require "lcd.options"
 local report = require "lcd_cli.report"
 local result = require "lcd_cli.setup.result"
 
----@type lcd_cli.Command
+---@class lcd_cli.SetupCommand: lcd_cli.Command
 local command = {
   summary = "Find the panel with your help, and write the config file.",
   description = "Finds out which module is connected by asking what its glass shows, then\n"

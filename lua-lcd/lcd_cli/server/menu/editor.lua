@@ -30,7 +30,7 @@ local function wheel_with_end(...)
   return wheel
 end
 
----@type lcd_cli.EditorRules
+---@class lcd_cli.NumericRules: lcd_cli.EditorRules
 local numeric = {}
 
 function numeric.spell(item)
@@ -53,7 +53,7 @@ function numeric.read(item, characters)
   return nil, ("%d to %d"):format(item.minvalue, item.maxvalue)
 end
 
----@type lcd_cli.EditorRules
+---@class lcd_cli.AlphaRules: lcd_cli.EditorRules
 local alpha = {}
 
 function alpha.spell(item)
@@ -111,7 +111,7 @@ local function join(fields, form, format)
   return table.concat(parts, form.separator)
 end
 
----@type lcd_cli.EditorRules
+---@class lcd_cli.IpRules: lcd_cli.EditorRules
 local ip = { fixed = true }
 
 function ip.spell(item)

@@ -29,7 +29,7 @@ local function run(session, line)
   end
   local list, problem = words.split(line)
   if not list then
-    return session:refuse(problem)
+    return session:refuse(problem --[[@as string]])
   end
   local name, count = list[1], #list - 1
   local command = COMMANDS[name]

@@ -31,44 +31,57 @@ end
 ---@type table<string, lcd_cli.ProtocolCommand>
 local commands = {}
 
-commands.lcdctl_panel = {}
-function commands.lcdctl_panel.run(session)
-  local reply = "panel"
-  for _, feature in ipairs { "backlight", "color" } do
-    reply = session.hub.display:has(feature) and reply .. " " .. feature or reply
-  end
-  session:send(reply)
-end
+commands.lcdctl_panel = {
+  run = function(session)
+    local reply = "panel"
+    for _, feature in ipairs { "backlight", "color" } do
+      reply = session.hub.display:has(feature) and reply .. " " .. feature or reply
+    end
+    session:send(reply)
+  end,
+}
 
-commands.lcdctl_line = { usage = "ROW left|center|right TEXT", least = 3, most = 3 }
-function commands.lcdctl_line.run(session, word, align, text)
-  local row, rows = words.integer(word) or 0, select(2, session.hub.display:size())
-  if row < 1 or row > rows then
-    session:refuse("there is no row %s: this panel has %s", word, rows)
-  elseif not ALIGNMENTS[align] then
-    session:refuse('there is no alignment "%s"', align)
-  else
-    session.hub.own:set_line(row, text, align)
-    accept(session)
-  end
-end
+commands.lcdctl_line = {
+  usage = "ROW left|center|right TEXT",
+  least = 3,
+  most = 3,
+  run = function(session, word, align, text)
+    local row, rows = words.integer(word) or 0, select(2, session.hub.display:size())
+    if row < 1 or row > rows then
+      session:refuse("there is no row %s: this panel has %s", word, rows)
+    elseif not ALIGNMENTS[align] then
+      session:refuse('there is no alignment "%s"', align)
+    else
+      session.hub.own:set_line(row, text, align)
+      accept(session)
+    end
+  end,
+}
 
-commands.lcdctl_backlight = { usage = "LEVEL", least = 1, most = 1 }
-function commands.lcdctl_backlight.run(session, ...)
-  local levels = read_levels(session, "backlight", { ... })
-  if levels then
-    session.hub.own.level = levels[1]
-    accept(session)
-  end
-end
+commands.lcdctl_backlight = {
+  usage = "LEVEL",
+  least = 1,
+  most = 1,
+  run = function(session, ...)
+    local levels = read_levels(session, "backlight", { ... })
+    if levels then
+      session.hub.own.level = levels[1]
+      accept(session)
+    end
+  end,
+}
 
-commands.lcdctl_color = { usage = "RED GREEN BLUE", least = 3, most = 3 }
-function commands.lcdctl_color.run(session, ...)
-  local levels = read_levels(session, "color", { ... })
-  if levels then
-    session.hub.own.color = levels
-    accept(session)
-  end
-end
+commands.lcdctl_color = {
+  usage = "RED GREEN BLUE",
+  least = 3,
+  most = 3,
+  run = function(session, ...)
+    local levels = read_levels(session, "color", { ... })
+    if levels then
+      session.hub.own.color = levels
+      accept(session)
+    end
+  end,
+}
 
 return commands

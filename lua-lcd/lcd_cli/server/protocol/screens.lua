@@ -65,45 +65,56 @@ end
 ---@type table<string, lcd_cli.ProtocolCommand>
 local commands = {}
 
-commands.screen_add = { usage = "SCREEN", least = 1, most = 1 }
-function commands.screen_add.run(session, id)
-  if session.screens[id] then
-    session:refuse('there is a screen "%s" already', id)
-  elseif ClientScreen.add(session, id) then
-    session:succeed()
-  end
-end
-
-commands.screen_del = { usage = "SCREEN", least = 1, most = 1 }
-function commands.screen_del.run(session, id)
-  if not session.screens[id] then
-    return session:refuse('there is no screen "%s"', id)
-  end
-  session.screens[id]:delete()
-  session:succeed()
-end
-
-commands.screen_set = { usage = "SCREEN OPTION VALUE...", least = 2 }
-function commands.screen_set.run(session, id, ...)
-  local screen, list, index = session.screens[id], { ... }, 1
-  if not screen then
-    return session:refuse('there is no screen "%s"', id)
-  end
-  while list[index] do
-    local option, value = list[index], list[index + 1]
-    local set = OPTIONS[words.option(option)]
-    local problem = set and value and set(screen, value)
-    if not set then
-      session:refuse('a screen has no option "%s"', option)
-    elseif not value then
-      session:refuse("%s needs a value", option)
-    elseif problem then
-      session:refuse(problem, value)
-    else
+commands.screen_add = {
+  usage = "SCREEN",
+  least = 1,
+  most = 1,
+  run = function(session, id)
+    if session.screens[id] then
+      session:refuse('there is a screen "%s" already', id)
+    elseif ClientScreen.add(session, id) then
       session:succeed()
     end
-    index = index + (set and 2 or 1)
-  end
-end
+  end,
+}
+
+commands.screen_del = {
+  usage = "SCREEN",
+  least = 1,
+  most = 1,
+  run = function(session, id)
+    if not session.screens[id] then
+      return session:refuse('there is no screen "%s"', id)
+    end
+    session.screens[id]:delete()
+    session:succeed()
+  end,
+}
+
+commands.screen_set = {
+  usage = "SCREEN OPTION VALUE...",
+  least = 2,
+  run = function(session, id, ...)
+    local screen, list, index = session.screens[id], { ... }, 1
+    if not screen then
+      return session:refuse('there is no screen "%s"', id)
+    end
+    while list[index] do
+      local option, value = list[index], list[index + 1]
+      local set = OPTIONS[words.option(option)]
+      local problem = set and value and set(screen, value)
+      if not set then
+        session:refuse('a screen has no option "%s"', option)
+      elseif not value then
+        session:refuse("%s needs a value", option)
+      elseif problem then
+        session:refuse(problem, value)
+      else
+        session:succeed()
+      end
+      index = index + (set and 2 or 1)
+    end
+  end,
+}
 
 return commands

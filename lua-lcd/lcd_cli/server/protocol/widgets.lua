@@ -103,46 +103,65 @@ end
 ---@type table<string, lcd_cli.ProtocolCommand>
 local commands = {}
 
-commands.widget_add = { usage = "SCREEN WIDGET TYPE [-in FRAME]", least = 3, most = 5 }
-function commands.widget_add.run(session, screen_id, id, kind, option, frame_id)
-  local screen = session.screens[screen_id]
-  local framed = option and words.option(option) == "in"
-  local frame = screen and framed and screen.named[frame_id] or nil
-  if not screen then
-    session:refuse('there is no screen "%s"', screen_id)
-  elseif not KINDS[kind] then
-    session:refuse('there is no type of widget "%s"', kind)
-  elseif framed and not (frame and frame.children) then
-    session:refuse('the screen "%s" has no frame "%s"', screen_id, frame_id or "")
-  elseif screen:add_widget(id, kind, frame) then
-    session:succeed()
-  end
-end
-
-commands.widget_del = { usage = "SCREEN WIDGET", least = 2, most = 2 }
-function commands.widget_del.run(session, screen_id, id)
-  local widget, screen = find(session, screen_id, id)
-  if widget then
-    -- As in LCDd, a widget in a frame stays, and clients can go on setting it.
-    if not widget.frame then
-      screen:delete_widget(widget)
+commands.widget_add = {
+  usage = "SCREEN WIDGET TYPE [-in FRAME]",
+  least = 3,
+  most = 5,
+  run = function(session, screen_id, id, kind, option, frame_id)
+    local screen = session.screens[screen_id]
+    local framed = option and words.option(option) == "in"
+    local frame = screen and framed and screen.named[frame_id] or nil
+    if not screen then
+      session:refuse('there is no screen "%s"', screen_id)
+    elseif not KINDS[kind] then
+      session:refuse('there is no type of widget "%s"', kind)
+    elseif framed and not (frame and frame.children) then
+      session:refuse('the screen "%s" has no frame "%s"', screen_id, frame_id or "")
+    elseif screen:add_widget(id, kind, frame) then
+      session:succeed()
     end
-    session:succeed()
-  end
-end
+  end,
+}
 
-commands.widget_set = { usage = "SCREEN WIDGET ARGUMENT...", least = 3 }
-function commands.widget_set.run(session, screen_id, id, ...)
-  local widget = find(session, screen_id, id)
-  local values = widget and read_values(session, widget.kind, { ... })
-  local bytes = values and #id + #(values.text or "")
-  if values and session:claim_text(bytes - widget.bytes) then
-    local display = session.hub.display
-    local most = widget.kind == "string" and display:size() or nil
-    values.text = values.text and text.cells(display, values.text, most)
-    widget.values, widget.bytes = values, bytes
-    session:succeed()
-  end
-end
+commands.widget_del = {
+  usage = "SCREEN WIDGET",
+  least = 2,
+  most = 2,
+  run = function(session, screen_id, id)
+    local widget, screen = find(session, screen_id, id)
+    if widget then
+      ---@cast screen -nil
+      -- As in LCDd, a widget in a frame stays, and clients can go on setting it.
+      if not widget.frame then
+        screen:delete_widget(widget)
+      end
+      session:succeed()
+    end
+  end,
+}
+
+commands.widget_set = {
+  usage = "SCREEN WIDGET ARGUMENT...",
+  least = 3,
+  run = function(session, screen_id, id, ...)
+    local widget = find(session, screen_id, id)
+    if not widget then
+      return
+    end
+    local values = read_values(session, widget.kind, { ... })
+    if not values then
+      return
+    end
+    local given = values.text --[[@as string?]]
+    local bytes = #id + #(given or "")
+    if session:claim_text(bytes - widget.bytes) then
+      local display = session.hub.display
+      local most = widget.kind == "string" and display:size() or nil
+      values.text = given and text.cells(display, given, most)
+      widget.values, widget.bytes = values, bytes
+      session:succeed()
+    end
+  end,
+}
 
 return commands

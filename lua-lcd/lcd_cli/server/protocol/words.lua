@@ -75,7 +75,7 @@ end
 ---@return integer?
 function words.integer(word)
   if #word <= #"0x7FFFFFFF" and word:find "^0[xX]%x+$" then
-    return math.min(tonumber(word), LARGEST)
+    return math.min(tonumber(word) --[[@as integer]], LARGEST)
   end
   return word:find "^[+-]?%d+$" and words.number(word) or nil
 end
