@@ -11,12 +11,12 @@ local MOST_BYTES = 4096
 local ESCAPES = { ["\n"] = "\\n", ["\r"] = "\\r", ['"'] = '\\"', ["\\"] = "\\\\", ["\0"] = "\1" }
 
 ---@class lcd_cli.Remote
----@field private uv table
+---@field private uv uv
 ---@field private place lcd_cli.Address
 ---@field private name string
----@field private socket? userdata
----@field private signal userdata
----@field private timer userdata
+---@field private socket? uv.uv_tcp_t
+---@field private signal uv.uv_signal_t
+---@field private timer uv.uv_timer_t
 ---@field private received string
 ---@field private broken? string why the connection is of no more use
 ---@field private cols integer
@@ -83,7 +83,7 @@ end
 ---@return true? done
 ---@return string? message
 function Remote:dial()
-  local socket, connected = self.uv.new_tcp(), false
+  local socket, connected = assert(self.uv.new_tcp()), false
   self.socket, self.received, self.broken = socket, "", nil
   local _, refusal = socket:connect(self.place.host, self.place.port, function(problem)
     self.broken, connected = self.broken or problem, not problem
@@ -101,15 +101,19 @@ function Remote:dial()
   end)
   socket:write "hello\nlcdctl_panel\n"
   local greeting = self:read_reply()
-  if not greeting or greeting:find "^huh%? " then
-    return self:fail(greeting and greeting:sub(6) or self.broken)
+  if not greeting then
+    return self:fail(self.broken)
+  elseif greeting:find "^huh%? " then
+    return self:fail(greeting:sub(6))
   end
   local cols, rows = greeting:match "^connect .* wid (%d+) hgt (%d+)"
   local features = cols and (self:read_reply() or ""):match "^panel(.*)$"
   if not features then
     return self:fail "what answers there is not `lcdctl serve`"
   end
-  self.cols, self.rows, self.features = tonumber(cols), tonumber(rows), {}
+  self.cols = tonumber(cols) --[[@as integer]]
+  self.rows = tonumber(rows) --[[@as integer]]
+  self.features = {}
   for feature in features:gmatch "%S+" do
     self.features[feature] = true
   end
@@ -245,16 +249,17 @@ function Remote.connect(setting)
   if not uv then
     return nil, problem
   end
-  local self = setmetatable({ uv = uv, drawn = {}, unsent = {} }, Remote)
-  self.place, problem = address.parse(setting)
-  if self.place then
-    self.name = address.show(self.place)
-    self.place, problem = sockets.resolve(uv, self.place)
+  local named, mistake = address.parse(setting)
+  if not named then
+    return nil, mistake
   end
-  if not self.place then
-    return nil, problem
+  local place, failure = sockets.resolve(uv, named)
+  if not place then
+    return nil, failure
   end
-  self.signal, self.timer = sockets.survive_broken_pipes(uv), uv.new_timer()
+  local self = setmetatable({ uv = uv, place = place, drawn = {}, unsent = {} }, Remote)
+  self.name = address.show(named)
+  self.signal, self.timer = sockets.survive_broken_pipes(uv), assert(uv.new_timer())
   local connected, refusal = self:dial()
   if not connected then
     self:close()

@@ -10,6 +10,8 @@ local Screens = require "lcd_cli.server.screens"
 ---@field values? table what `widget_set` gave; without them it is not drawn
 
 ---@class lcd_cli.ClientScreen: lcd_cli.Screen
+---@field session lcd_cli.Session
+---@field id string
 ---@field width integer
 ---@field height integer
 ---@field light lcd_cli.Light

@@ -12,8 +12,8 @@ local KEEPALIVE_SECONDS = 60
 
 ---@class lcd_cli.Connection
 ---@field session lcd_cli.Session
----@field private uv table
----@field private socket userdata
+---@field private uv uv
+---@field private socket uv.uv_tcp_t
 ---@field private on_closed fun()
 ---@field private input string
 ---@field private taken integer bytes of it that the protocol has had
@@ -21,12 +21,12 @@ local KEEPALIVE_SECONDS = 60
 ---@field private queued_bytes integer
 ---@field private writing? boolean
 ---@field private leaving? boolean
----@field private linger? userdata
+---@field private linger? uv.uv_timer_t
 local Connection = {}
 Connection.__index = Connection
 
----@param uv table
----@param socket userdata
+---@param uv uv
+---@param socket uv.uv_tcp_t
 ---@param session lcd_cli.Session
 ---@param on_closed fun() called when the descriptor is free
 ---@return lcd_cli.Connection

@@ -32,6 +32,7 @@ function light.of(screen, frame)
   if not wish then
     return true, math.huge
   elseif wish.on == nil and not wish.effect then
+    ---@cast screen lcd_cli.ClientScreen
     wish = screen.light
   end
   local on, effect = wish.on ~= false, EFFECTS[wish.effect]

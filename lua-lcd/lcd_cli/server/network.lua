@@ -11,17 +11,22 @@ local SMALL_READ = 4096
 -- So that a client that keeps coming back cannot fill the log.
 local SECONDS_BETWEEN_WARNINGS = 1
 
+--- A client with commands left to run, whose socket is not read meanwhile.
+---@class lcd_cli.BacklogEntry
+---@field connection lcd_cli.Connection
+---@field resume fun() reads on
+
 ---@class lcd_cli.Network
----@field private uv table
+---@field private uv uv
 ---@field private warn fun(format: string, ...: any)
----@field private listener userdata
+---@field private listener uv.uv_tcp_t
 ---@field private hub lcd_cli.Hub
 ---@field private stage lcd_cli.Stage
 ---@field private connections table<lcd_cli.Session, lcd_cli.Connection>
 ---@field private open integer sockets, with those that are closing
----@field private backlog lcd_cli.Ring of { connection, resume }: those with commands left to run
----@field private idle userdata runs while there is a backlog
----@field private timer userdata
+---@field private backlog lcd_cli.Ring of lcd_cli.BacklogEntry
+---@field private idle uv.uv_idle_t runs while there is a backlog
+---@field private timer uv.uv_timer_t
 ---@field private wake_at? number what the timer is set to
 ---@field private warned_at number
 ---@field private on_idle fun()
@@ -83,8 +88,10 @@ function Network:respond()
   local spoken_to, wake_at = self.hub.spoken_to, nil
   -- Time can turn a screen, which is news for clients; and a client that is dropped frees one.
   while not wake_at or next(spoken_to) do
-    while next(spoken_to) do
-      self:answer((next(spoken_to)))
+    local session = next(spoken_to)
+    while session do
+      self:answer(session)
+      session = next(spoken_to)
     end
     wake_at = self.stage:update()
   end
@@ -117,7 +124,7 @@ end
 ---@private
 function Network:work_off_backlog()
   local backlog = self.backlog
-  local entry = backlog.first
+  local entry = backlog.first --[[@as lcd_cli.BacklogEntry]]
   backlog:remove(entry)
   if self:serve(entry.connection) then
     backlog:add(entry)
@@ -131,7 +138,7 @@ end
 
 ---@private
 function Network:accept()
-  local socket = self.uv.new_tcp()
+  local socket = assert(self.uv.new_tcp())
   if not self.listener:accept(socket) then
     return socket:close()
   elseif self.open >= limits.clients then
@@ -159,22 +166,32 @@ function Network:accept()
   entry.resume()
 end
 
+---@private
+---@param place lcd_cli.Address
+---@return 0? done
+---@return string? message
+---@return string? code
+function Network:bind(place)
+  local done, problem, code = self.listener:bind(place.host, place.port)
+  if not done then
+    return nil, problem, code
+  end
+  local on_connection = self:event(function()
+    self:accept()
+  end)
+  return self.listener:listen(limits.clients, on_connection)
+end
+
 --- Claims the port. Clients that come before `run` wait in the kernel.
----@param uv table
+---@param uv uv
 ---@param place lcd_cli.Address with a numeric host
 ---@param warn fun(format: string, ...: any)
 ---@return lcd_cli.Network? network
 ---@return string? message
 function Network.listen(uv, place, warn)
   local self = setmetatable({ uv = uv, warn = warn, connections = {}, open = 0 }, Network)
-  self.backlog, self.warned_at, self.listener = Ring.new(), -math.huge, uv.new_tcp()
-  local on_connection = self:event(function()
-    self:accept()
-  end)
-  local done, problem, code = self.listener:bind(place.host, place.port)
-  if done then
-    done, problem, code = self.listener:listen(limits.clients, on_connection)
-  end
+  self.backlog, self.warned_at, self.listener = Ring.new(), -math.huge, assert(uv.new_tcp())
+  local done, problem, code = self:bind(place)
   if not done then
     self:close()
     local advice = code == "EADDRINUSE" and ". Is LCDd or another `lcdctl serve` running?" or ""
@@ -195,7 +212,8 @@ end
 ---@param descriptor integer that of the stage's tasks
 function Network:run(hub, stage, descriptor)
   local uv = self.uv
-  self.hub, self.stage, self.idle, self.timer = hub, stage, uv.new_idle(), uv.new_timer()
+  self.hub, self.stage = hub, stage
+  self.idle, self.timer = assert(uv.new_idle()), assert(uv.new_timer())
   self.on_idle = self:event(function()
     self:work_off_backlog()
   end)
@@ -205,7 +223,7 @@ function Network:run(hub, stage, descriptor)
   local on_tasks = self:event(function()
     stage.tasks:tick()
   end)
-  local poll = uv.new_poll(descriptor)
+  local poll = assert(uv.new_poll(descriptor))
   poll:start("r", on_tasks)
   self.timer:start(0, 0, self.on_time)
   uv.run()

@@ -49,11 +49,11 @@ end
 function Reservations:deliver(name, showing)
   local key = self.keys[name]
   local session = key and key.exclusive or showing
-  local spelling = type(session) == "table" and session.keys[name]
-  if spelling then
-    session:send("key " .. spelling)
+  if type(session) ~= "table" or not session.keys[name] then
+    return false
   end
-  return spelling and true or false
+  session:send("key " .. session.keys[name])
+  return true
 end
 
 return Reservations

@@ -4,7 +4,7 @@ local Ring = require "lcd_cli.server.ring"
 ---@class lcd_cli.Screen
 ---@field priority integer
 ---@field duration integer frames in a turn
----@field timeout? integer frames on show that it has left
+---@field timeout? integer frames on show that it has left; only a client's has one
 ---@field heartbeat boolean
 ---@field session? lcd_cli.Session its owner, unless it is the server's
 ---@field id? string
@@ -103,7 +103,10 @@ end
 ---@return integer? frame at which the shown screen's turn ends, if another is waiting
 function Screens:end_of_turn()
   local shown = self.shown
-  local contested = shown and TAKES_TURNS[shown.priority] and self.rings[shown.priority].count > 1
+  if not shown then
+    return nil
+  end
+  local contested = TAKES_TURNS[shown.priority] and self.rings[shown.priority].count > 1
   return contested and self.rotating and self.since + shown.duration or nil
 end
 
@@ -125,11 +128,12 @@ end
 
 --- Lets time pass.
 ---@param frame integer
----@return lcd_cli.Screen? expired the shown screen, if its timeout has run out
+---@return lcd_cli.ClientScreen? expired the shown screen, if its timeout has run out
 function Screens:advance(frame)
   local shown, passed = self.shown, frame - self.frame
   self.frame = frame
   if shown and shown.timeout then
+    ---@cast shown lcd_cli.ClientScreen
     shown.timeout = shown.timeout - passed
     return shown.timeout <= 0 and shown or nil
   end

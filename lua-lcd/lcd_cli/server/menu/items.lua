@@ -180,7 +180,8 @@ end
 ---@return lcd_cli.MenuItem[] visible
 ---@return integer index
 function items.visible(menu)
-  local list, index, child = {}, 1, menu.children.first
+  local list, index = {}, 1
+  local child = menu.children.first --[[@as lcd_cli.MenuItem]]
   for _ = 1, menu.children.count do
     if not child.is_hidden then
       list[#list + 1] = child

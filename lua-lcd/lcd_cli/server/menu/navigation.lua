@@ -104,9 +104,9 @@ local function forget(item)
 end
 
 --- Deletes an item, and a client's menu with its last item.
----@param item lcd_cli.MenuItem
+---@param item lcd_cli.MenuItem any but the root
 function Menu:delete(item)
-  local parent = item.parent
+  local parent = item.parent --[[@as lcd_cli.MenuItem]]
   if parent.parent == self.root and parent.children.count == 1 then
     return self:delete(parent)
   end
@@ -170,9 +170,9 @@ local function cycle(item, step)
 end
 
 ---@private
+---@param menu lcd_cli.MenuItem
 ---@param key string
-function Menu:press_in_list(key)
-  local menu = self.page
+function Menu:press_in_list(menu, key)
   local list, index = items.visible(menu)
   local item = list[index]
   local cycles = item and (item.kind == "checkbox" or item.kind == "ring")
@@ -196,9 +196,9 @@ function Menu:press_in_list(key)
 end
 
 ---@private
+---@param item lcd_cli.MenuItem
 ---@param key string
-function Menu:press_on_slider(key)
-  local item = self.page
+function Menu:press_on_slider(item, key)
   if STEPS[key] then
     item.value = items.slid(item, STEPS[key])
     announce(item, STEPS[key] > 0 and "plus" or "minus", item.value)
@@ -208,9 +208,10 @@ function Menu:press_on_slider(key)
 end
 
 ---@private
+---@param editor lcd_cli.Editor
 ---@param key string
-function Menu:press_in_editor(key)
-  local item, editor = self.page, self.editor
+function Menu:press_in_editor(editor, key)
+  local item = editor.item
   if key == "up" or key == "down" then
     editor:spin(STEPS[key])
   elseif STEPS[key] then
@@ -229,18 +230,20 @@ function Menu:press_in_editor(key)
   end
 end
 
+--- Takes a key while the menu is open.
 ---@param key string the protocol's name for it, in small letters
 ---@param turned boolean whether it is an encoder's detent: clockwise is down a list, but up a scale
 function Menu:press(key, turned)
-  if self.page.children then
-    return self:press_in_list(key)
+  local page = self.page --[[@as lcd_cli.MenuItem]]
+  if page.children then
+    return self:press_in_list(page, key)
   elseif turned then
     key = key == "down" and "up" or "down"
   end
   if self.editor then
-    self:press_in_editor(key)
+    self:press_in_editor(self.editor, key)
   else
-    self:press_on_slider(key)
+    self:press_on_slider(page, key)
   end
 end
 

@@ -102,12 +102,13 @@ function Grid:write(x, y, cells, skipped, width)
   local index, last = (skipped or 0) + 1, math.min(self.cols, x - 1 + (width or #cells + self.cols))
   local listed = type(cells) == "table"
   while x <= last and index <= #cells do
-    local cell, span = listed and cells[index] or cells:sub(index, index), 1
+    local cell = listed and cells[index] or string.sub(cells --[[@as string]], index, index)
+    local span = 1
     while listed and cell ~= "" and cells[index + span] == "" do
       span = span + 1
     end
     if span > 1 then
-      x = self:put_wide(x, y, cell, span, last)
+      x = self:put_wide(x, y, cell --[[@as string]], span, last)
     else
       self:put(x, y, cell == "" and " " or cell)
       x = x + 1

@@ -96,7 +96,11 @@ function Renderer:paint(lines)
   for row, cells in ipairs(self.grid.cells) do
     local line = lines[row]
     for col, cell in ipairs(cells) do
-      texts[col] = type(cell) == "table" and self:place(cell, row, col) or cell
+      if type(cell) == "string" then
+        texts[col] = cell
+      else
+        texts[col] = self:place(cell, row, col)
+      end
     end
     self.display:line(row, line and line.text or table.concat(texts), line and line.align or "left")
   end
@@ -128,14 +132,14 @@ function Renderer:draw()
   local screen = hub.screens.shown
   grid:start(hub.screens.frame)
   if screen == hub.menu then
-    draw_menu(grid, screen)
+    draw_menu(grid, hub.menu)
   elseif screen and screen ~= hub.own then
-    widgets.screen(grid, screen)
+    widgets.screen(grid, screen --[[@as lcd_cli.ClientScreen]])
   end
   if screen and screen.heartbeat then
     widgets.heartbeat(grid)
   end
-  self:paint(screen == hub.own and screen.lines or {})
+  self:paint(screen == hub.own and hub.own.lines or {})
   self:set_light(screen)
   hub.changed = false
   return grid.frame + grid.lasts

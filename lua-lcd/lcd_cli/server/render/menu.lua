@@ -103,9 +103,10 @@ local function draw_editor(grid, row, editor)
 end
 
 ---@param grid lcd_cli.Grid
----@param menu lcd_cli.Menu
+---@param menu lcd_cli.Menu an open one
 return function(grid, menu)
-  local page, row = menu.page, grid.rows // 2 + 1
+  local page = menu.page --[[@as lcd_cli.MenuItem]]
+  local row = grid.rows // 2 + 1
   if page.children then
     return draw_list(grid, page)
   elseif row > 1 then

@@ -185,7 +185,8 @@ end
 ---@param grid lcd_cli.Grid
 ---@param cells lcd_cli.Cells
 function widgets.title(grid, cells)
-  DRAW.title(grid, { text = cells }, { left = 0, top = 0, right = grid.cols })
+  local window = { left = 0, top = 0, right = grid.cols, bottom = 1, scrolled = 0 }
+  DRAW.title(grid, { text = cells }, window)
 end
 
 --- The cursor is drawn, and not the chip's own, which on an ST7920 is two cells wide.
