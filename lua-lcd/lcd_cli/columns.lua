@@ -36,6 +36,7 @@ local function seek(text, column)
   local ascii = math.min(#text:match "^[\0-\127]*", column)
   local reached = math.max(ascii - 1, 0) -- the last ASCII letter may carry accents
   for position, character in text:gmatch(CHARACTER, reached + 1) do
+    ---@cast position -string, +integer
     local width = width_of(character)
     if reached >= column and width > 0 then
       return position, reached

@@ -50,6 +50,7 @@ end
 local function without_comment(line)
   local quote
   for position, character in line:gmatch "()(['\"#;-])" do
+    ---@cast position -string, +integer
     local starts_word = position == 1 or line:find("^%s", position - 1)
     if quote then
       quote = character ~= quote and quote or nil
@@ -189,6 +190,7 @@ function config.read(path)
   if not file then
     report.mistake("cannot read the config file %s", problem)
   end
+  ---@cast file -nil
   local bytes, reason = file:read(MOST_BYTES + 1)
   if reason then
     report.mistake("cannot read the config file %s: %s", path, reason)

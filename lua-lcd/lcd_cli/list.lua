@@ -53,7 +53,10 @@ end
 ---@return string[]? path
 local function path_of(key)
   local path = split(key, ".")
-  for index, name in ipairs(path or {}) do
+  if not path then
+    return nil
+  end
+  for index, name in ipairs(path) do
     path[index] = list.unquote(list.trim(name:match "^%[(.+)%]$" or name))
       or name:match "^[%w_+\128-\255-]+$"
     if not path[index] then
@@ -86,6 +89,7 @@ local function read_into(fields, text, grammar, depth)
   local function read_item(item)
     local key, value, surplus = table.unpack(split(item, "=") or {}, 1, 3)
     local path = value and value ~= "" and not surplus and path_of(key) or refuse()
+    ---@cast path -nil
     local inner, place = value:match "^{(.*)}$", fields
     if depth + #path > DEEPEST then
       refuse()
@@ -105,7 +109,9 @@ local function read_into(fields, text, grammar, depth)
       read_into(place, inner, grammar, depth + #path)
     end
   end
-  for _, item in ipairs(split(text, ",") or refuse()) do
+  local items = split(text, ",") or refuse()
+  ---@cast items -nil
+  for _, item in ipairs(items) do
     if item ~= "" then
       read_item(item)
     end

@@ -31,8 +31,9 @@ return function(words)
   if succeeded then
     return result or 0
   elseif report.is_stop(result) then
-    report.warn("%s", result.message)
-    return result.status
+    local stop = result --[[@as lcd_cli.Stop]]
+    report.warn("%s", stop.message)
+    return stop.status
   elseif report.is_interrupt(result) then
     system.die_of_interrupt()
     return INTERRUPTED

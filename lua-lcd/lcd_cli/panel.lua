@@ -13,7 +13,7 @@ local system = require "lcd_cli.system"
 ---@field server? string|integer|true where `lcdctl serve` listens, as the user gave it
 ---@field path? string of the config file
 ---@field config table the options, completed from the model; set by `check`
----@field remote? lcd.Display stands in for the display, through a server; set by `shared`
+---@field remote? lcd_cli.Remote stands in for the display, through a server; set by `shared`
 ---@field private lines table<string, integer>
 local Panel = {}
 Panel.__index = Panel
@@ -43,7 +43,6 @@ function Panel.gather(arguments)
 end
 
 --- The library's complaint, in terms of flags and of the file's lines.
----@private
 ---@param problem string
 ---@return string
 function Panel:explain(problem)
@@ -105,7 +104,7 @@ function Panel.shared(arguments)
   end
   local address, problem = require("lcd_cli.server.address").parse(self.server)
   if not address then
-    report.mistake("%s", self:explain(problem))
+    report.mistake("%s", self:explain(problem --[[@as string]]))
   end
   self.remote = report.must(require("lcd_cli.server.client").connect(self.server))
   return self
@@ -134,7 +133,7 @@ function Panel:try_open(defaults)
     if self.flags.backlight ~= nil and self.remote:has "backlight" then
       self.remote:backlight(self.flags.backlight)
     end
-    return self.remote
+    return self.remote --[[@as lcd.Display]]
   end
   defaults.wait = WAIT_SECONDS
   for name, value in pairs(self.options) do

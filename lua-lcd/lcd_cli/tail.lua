@@ -145,6 +145,7 @@ end
 local function end_of_string(text, start)
   local is_title = text:sub(start + 1, start + 1) == "]"
   for position, mark in text:gmatch("()([\7\10\24\26\27])", start + 2) do
+    ---@cast position -string, +integer
     if mark == "\n" or is_title and mark ~= "\27" then
       return position
     elseif mark == "\27" and position == #text then
@@ -190,9 +191,13 @@ end
 local function start_of_last(text, count)
   local reversed, stop = text:reverse(), 0
   for _ = 1, count do
-    stop = stop and reversed:find("\n", stop + 1, true)
+    local found = reversed:find("\n", stop + 1, true)
+    if not found then
+      return nil
+    end
+    stop = found
   end
-  return stop and #text - stop + 2
+  return #text - stop + 2
 end
 
 ---@param text string

@@ -51,7 +51,7 @@ end
 ---@return boolean found
 local function check_bus(findings, bus, config)
   local devices, needed = machine.devices(bus.kind), needs(config, bus.kind)
-  local wanted = needed and bus.kind ~= "gpio" and system.resolve(config.device)
+  local wanted = config and needed and bus.kind ~= "gpio" and system.resolve(config.device)
   local any_usable, wanted_seen = false, false
   for _, device in ipairs(devices) do
     any_usable = any_usable or device.usable

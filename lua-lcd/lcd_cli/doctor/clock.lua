@@ -51,7 +51,7 @@ return function(findings, hz, config)
     text = low_text and text .. ", and " .. low_text or text
     findings:add(config and "PROBLEM" or "warning", text, SLOW_DOWN)
   elseif low_hz and hz > low_hz then
-    findings:add("warning", low_text, SLOW_DOWN)
+    findings:add("warning", low_text --[[@as string]], SLOW_DOWN)
   elseif hz > PCF8574_LIMIT and expander and (expander.chip or "pcf8574") == "pcf8574" then
     findings:add("warning", "a PCF8574 is only specified to 100 kHz", SLOW_DOWN)
   end

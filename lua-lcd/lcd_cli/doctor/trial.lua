@@ -27,10 +27,10 @@ local function send_frame(display, count)
   if sent then
     sent, problem = core.repeat_command(chip, ENTRY_MODE_INCREMENT, count)
   end
-  if sent then
-    sent, problem = display:flush()
+  if not sent then
+    return problem
   end
-  return not sent and problem or nil
+  return (select(2, display:flush()))
 end
 
 ---@param findings lcd_cli.Findings
@@ -38,10 +38,12 @@ end
 return function(findings, panel)
   local config = panel.config
   local display <close>, problem = panel:try_open { keep = true }
-  for _ = 1, display and ATTEMPTS or 0 do
-    problem = send_frame(display, frame_bytes(config))
-    if not problem then
-      break
+  if display then
+    for _ = 1, ATTEMPTS do
+      problem = send_frame(display, frame_bytes(config))
+      if not problem then
+        break
+      end
     end
   end
   local name = ("the %dx%d %s"):format(config.cols, config.rows, config.controller.title)

@@ -70,6 +70,7 @@ local function aip31068(label, model)
 end
 
 --- Modules that are known by the chip for their light, and the address of their controller.
+---@type { address: integer, [integer]: lcd_cli.Candidate }
 catalog.lit = {
   address = 0x3E,
   aip31068("a Grove LCD RGB Backlight", "grove-rgb"),

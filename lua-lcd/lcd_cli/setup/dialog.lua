@@ -71,10 +71,11 @@ end
 function dialog.pick(question, letters)
   local listed = letters:gsub(".", "/%0"):sub(2)
   local hint = ("Type one of %s, then Enter. Ctrl-C leaves."):format(listed)
-  return dialog.ask(("%s [%s]"):format(question, listed), hint, function(answer)
+  local function accept(answer)
     answer = SPELLED_OUT[answer:lower()] or answer:lower()
     return #answer == 1 and letters:find(answer, 1, true) and answer or nil
-  end)
+  end
+  return dialog.ask(("%s [%s]"):format(question, listed), hint, accept) --[[@as string]]
 end
 
 ---@param question string

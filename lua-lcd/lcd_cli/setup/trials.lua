@@ -216,6 +216,7 @@ end
 function Trials:adjust(options)
   local display <close>, config = self:open(options)
   report.must(display, "the module has stopped answering")
+  ---@cast display -nil
   if config.extended then
     dialog.say "Now make the text as clear as it gets."
     options.contrast = tuner.tune(display, options.contrast or config.contrast) or options.contrast
@@ -258,8 +259,9 @@ function Trials:identify(wiring, candidates)
   for _, tried in ipairs(candidates) do
     local candidate, options = tried, self:readable(tried, wiring)
     if options then
-      candidate, options = self:by_light(candidate, options, wiring)
-      options = self:sized(candidate, options)
+      local lit
+      candidate, lit = self:by_light(candidate, options, wiring)
+      options = self:sized(candidate, lit)
     end
     if options then
       self:adjust(options)
