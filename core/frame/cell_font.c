@@ -124,20 +124,49 @@ static void draw_fitted(const struct picture *picture, struct lcd_cell_dots *dot
                 scale * picture->height);
 }
 
+/* Merges the two neighbouring columns that differ least, so that stems and the gaps between stay.
+ */
+static void drop_column(struct lcd_cell_dots *dots, int columns, int height) {
+    int best = 0, least = height + 1;
+    for (int x = 0; x + 1 < columns; x++) {
+        int differences = 0;
+        for (int y = 0; y < height; y++) {
+            differences += (int)((dots->rows[y] ^ dots->rows[y] << 1) << x >> 63);
+        }
+        if (differences < least) {
+            least = differences;
+            best = x;
+        }
+    }
+    uint64_t staying = lcd_leftmost_dots(best + 1);
+    for (int y = 0; y < height; y++) {
+        dots->rows[y] = (dots->rows[y] & staying) | (dots->rows[y] & ~staying) << 1;
+    }
+}
+
 static void draw_letter(const struct lcd_letter *letter, struct lcd_cell_dots *dots, int width,
                         int height) {
     const struct lcd_canvas *picture = &letter->picture;
-    int left = letter->left + (width - letter->advance) / 2;
     for (int y = letter->top < 0 ? -letter->top : 0;
          y < picture->height && letter->top + y < height; y++) {
-        uint64_t row = 0;
-        for (size_t byte = 0; byte < picture->stride && byte < sizeof row; byte++) {
-            row |= (uint64_t)picture->bits[(size_t)y * picture->stride + byte] << (56 - 8 * byte);
+        for (size_t byte = 0; byte < picture->stride && byte < sizeof *dots->rows; byte++) {
+            dots->rows[letter->top + y] |=
+                (uint64_t)picture->bits[(size_t)y * picture->stride + byte] << (56 - 8 * byte);
         }
-        if (left > -64 && left < 64) {
-            dots->rows[letter->top + y] =
-                (left < 0 ? row << -left : row >> left) & lcd_leftmost_dots(width);
+    }
+    int left = letter->left + (width - letter->advance) / 2;
+    if (letter->advance > width) {
+        /* Cut at the sides, a proportional font's M would read as V. */
+        int ink = picture->width < 64 ? picture->width : 64;
+        for (; ink >= width; ink--) {
+            drop_column(dots, ink, height);
         }
+        left = (width - ink) / 2;
+    }
+    for (int y = 0; y < height; y++) {
+        uint64_t row = left > -64 && left < 64 ? dots->rows[y] : 0;
+        dots->rows[y] =
+            (left < 0 ? row << (-left & 63) : row >> (left & 63)) & lcd_leftmost_dots(width);
     }
 }
 

@@ -4,6 +4,7 @@ local lcd = require "lcd"
 local lit = require "spec.support.lit"
 local rig = require "spec.support.rig"
 
+local DEJAVU_SANS = "/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf"
 local FIXED_6X10 = "/usr/share/fonts/X11/misc/6x10.pcf.gz"
 local UNIFONT = "/usr/share/fonts/X11/misc/unifont.pcf.gz"
 
@@ -154,6 +155,19 @@ describe("a font file", function()
     end
   end)
 
+  it("narrows a letter that is wider than its cell, and keeps each stem", function()
+    for size = 12, 16, 2 do
+      local font <close> = assert(lcd.font(DEJAVU_SANS, size))
+      local d <close>, bus = open { font = font }
+      local width, height = d:cell_size()
+      for letter, stems in pairs { m = 3, ["ш"] = 3, ["Ш"] = 3, H = 2 } do
+        assert(d:line(1, letter):flush())
+        local across = dots(bus, 0, height * 2 // 3, width * d:measure(letter), 1)
+        assert.equal(stems, select(2, across:gsub("#+", "")), letter .. size)
+      end
+    end
+  end)
+
   it("shows Korean and Japanese, two cells each and in any column", function()
     local d <close>, bus = open { font = UNIFONT }
     assert(d:line(1, "a안녕"):line(2, "こんにちは"):flush())
@@ -166,7 +180,7 @@ describe("a font file", function()
     local d, message = lcd.open { model = "st7920", bus = lcd.fake(), font = "/nowhere.bdf" }
     assert.is_nil(d)
     assert.matches("/nowhere.bdf", message, 1, true)
-    local huge = assert(lcd.font("/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf", 80))
+    local huge = assert(lcd.font(DEJAVU_SANS, 80))
     rig.assert_fails("this panel takes from 4x4 to 32x64", open, { font = huge })
     rig.assert_fails("has no font setting", lcd.open, { model = "st7032", font = "small" })
     rig.assert_fails("cannot turn its own text", open, { font = "rom", rotate = 180 })
