@@ -177,6 +177,15 @@ describe("a menu", function()
       after("", " Freq 1234567890", ">network setti →")
     end)
 
+    it("gives up the label for a number, and marks a number that is still cut", function()
+      open({ model = "aqm0802" }, {
+        { label = "Freq", value = 1000, min = 0, max = 5000, step = 100 },
+        { label = "Big", value = 123456789, min = 0, max = 1e9 },
+      })
+      after("select cw", "> [1100]", " Big 12…")
+      after("select cw", " Fr 1100", ">Big 12…")
+    end)
+
     it("draws nothing in a step when all fits, or after a clear", function()
       open({ model = "st7032" }, { items[1], { label = ("long "):rep(9) } })
       d:clear()

@@ -43,8 +43,8 @@ local function label_share(entry, room, label, value)
   local beside = room - 1 - value
   if value == 0 then
     return room
-  elseif beside >= math.min(label, entry.is_number and 1 or room // 2) then
-    return math.min(label, beside)
+  elseif entry.is_number and value <= room or beside >= math.min(label, room // 2) then
+    return math.max(0, math.min(label, beside))
   elseif entry.shows_end then
     return math.max(0, math.min(label, room // 2, room - 2 - #"[Del]"))
   end
@@ -80,12 +80,15 @@ local function value_cells(display, entry, col, width, scroll)
   elseif entry.shows_end then
     return layout.fill(display, layout.tail(display, whole, col, width), col, width, "right")
   end
-  local signs = #before + width_up_to(display, scroll and after or "…" .. after, col + width)
+  if entry.is_number or not scroll then
+    after = "…" .. after
+  end
+  local signs = #before + width_up_to(display, after, col + width)
   if signs >= width then
-    return layout.fill(display, before .. after, col, width, "right")
+    return layout.fill(display, before .. entry.after, col, width, "right")
   elseif not scroll then
     value = layout.clip(display, value, col + #before, width - signs)
-    return layout.fill(display, before .. value .. "…" .. after, col, width, "right")
+    return layout.fill(display, before .. value .. after, col, width, "right")
   end
   local start, inner = col + #before, width - signs
   value = scrolled(display, scroll, "value", value, start, inner)
