@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "text/unicode.h"
+
 void lcd_layer_hide(struct lcd_layer **lowest, struct lcd_layer *layer) {
     while (*lowest && *lowest != layer) {
         lowest = &(*lowest)->above;
@@ -31,16 +33,29 @@ static void place_cursor(struct lcd_sheet *placed, const struct lcd_sheet *sheet
     placed->cursor_blink = sheet->cursor_blink;
 }
 
+/* A character of two cells goes altogether if an edge runs between them, left of the glass's `col`.
+ * That includes a kana and its voicing mark, since the kana alone is another syllable. */
+static void cut_before(struct lcd_sheet *view, int row, int col, int shift) {
+    struct lcd_cell *right = &view->cells[lcd_layout_cell(&view->layout, row, col + shift)];
+    if (right->width == 0) {
+        lcd_cell_erase(right);
+    } else if (col > 0 && col < view->layout.cols) {
+        struct lcd_cell *left = &view->cells[lcd_layout_cell(&view->layout, row, col + shift - 1)];
+        if (lcd_is_voiced_kana(left->character, right->character)) {
+            lcd_cell_erase(left);
+            lcd_cell_erase(right);
+        }
+    }
+}
+
 static void cover(struct lcd_sheet *view, const struct lcd_layer *layer, int shift) {
     const struct lcd_layout *layout = &view->layout, *own = &layer->sheet.layout;
     int left = layer->col + shift;
     int cursor = lcd_layout_cell(layout, view->row, view->col);
     /* At double height the glass has a row less. */
     for (int row = 0; row < own->rows && layer->row + row < layout->rows; row++) {
-        /* A wide character that an edge cuts goes altogether. */
-        lcd_cell_erase(&view->cells[lcd_layout_cell(layout, layer->row + row, left)]);
-        lcd_cell_erase(
-            &view->cells[lcd_layout_cell(layout, layer->row + row, left + own->cols - 1)]);
+        cut_before(view, layer->row + row, layer->col, shift);
+        cut_before(view, layer->row + row, layer->col + own->cols, shift);
         for (int col = 0; col < own->cols; col++) {
             int index = lcd_layout_cell(layout, layer->row + row, left + col);
             view->cells[index] = layer->sheet.cells[lcd_layout_cell(own, row, col)];
@@ -58,13 +73,21 @@ static void cover(struct lcd_sheet *view, const struct lcd_layer *layer, int shi
     }
 }
 
+struct lcd_cell *lcd_layered_cells(struct lcd_layered *view) {
+    struct lcd_sheet *sheet = &view->sheet;
+    if (sheet->cells != view->covered) {
+        memcpy(view->covered, sheet->cells, (size_t)sheet->capacity * sizeof *sheet->cells);
+        sheet->cells = view->covered;
+    }
+    return sheet->cells;
+}
+
 void lcd_lay_over(struct lcd_layered *view, const struct lcd_sheet *base, int shift,
                   const struct lcd_layer *lowest) {
     view->sheet = *base;
     place_cursor(&view->sheet, base);
     if (lowest) {
-        memcpy(view->covered, base->cells, (size_t)base->capacity * sizeof *base->cells);
-        view->sheet.cells = view->covered;
+        lcd_layered_cells(view);
     }
     for (const struct lcd_layer *layer = lowest; layer; layer = layer->above) {
         cover(&view->sheet, layer, shift);

@@ -27,4 +27,7 @@ struct lcd_layered {
 void lcd_lay_over(struct lcd_layered *view, const struct lcd_sheet *base, int shift,
                   const struct lcd_layer *lowest);
 
+/* The view's cells, to be changed: from now on they are not those of `base`. */
+struct lcd_cell *lcd_layered_cells(struct lcd_layered *view);
+
 #endif

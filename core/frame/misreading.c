@@ -64,31 +64,3 @@ bool lcd_hazard_holds(const struct lcd_view *view, int place, enum lcd_hazard ha
         return before == NUMBER && after == NUMBER;
     }
 }
-
-/* Whether the parts go on from `place` to the numeral's first (`step` -1) or last (1). */
-static bool parts_reach_end(const struct lcd_view *view, int place, int step) {
-    const struct lcd_cell *cell = view->cells[place];
-    int row_start = place - place % view->cols, last = step < 0 ? 0 : cell->parts - 1;
-    int part = cell->part;
-    for (int at = place + step; part != last; at += step) {
-        if (at < row_start || at >= row_start + view->cols) {
-            return false;
-        }
-        const struct lcd_cell *next = view->cells[at];
-        bool pads_pair = !next->parts && next->character == ' ' && at + 1 < view->count &&
-                         view->cells[at + 1]->width == 2;
-        if (next->width == 0 || pads_pair) {
-            continue;
-        }
-        part += step;
-        if (next->parts != cell->parts || next->part != part) {
-            return false;
-        }
-    }
-    return true;
-}
-
-bool lcd_is_cut_numeral(const struct lcd_view *view, int place) {
-    return view->cells[place]->parts > 1 &&
-           !(parts_reach_end(view, place, -1) && parts_reach_end(view, place, 1));
-}

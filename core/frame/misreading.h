@@ -17,7 +17,4 @@ bool lcd_hazard_holds(const struct lcd_view *view, int place, enum lcd_hazard ha
 /* Whether a letter that looks like no digit stands in the same word. */
 bool lcd_is_within_word(const struct lcd_view *view, int place);
 
-/* Whether the cell belongs to a spelled numeral that is partly out of view or drawn over. */
-bool lcd_is_cut_numeral(const struct lcd_view *view, int place);
-
 #endif

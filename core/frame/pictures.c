@@ -104,8 +104,6 @@ static void show_cell(struct lcd_scene_text *scene, const struct lcd_text_source
             choose_stand_in(scene, view, place,
                             lcd_charset_stand_in(source->pen->charset, cell->character));
         }
-    } else if (cell->parts && cell->width == 1 && lcd_is_cut_numeral(view, place)) {
-        shown->code = '?';
     } else if (cell->kind == LCD_CELL_PICTURE || source->pen->glyphs.count) {
         show_picture(scene, source, view, place);
     }

@@ -3,6 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "frame/broken_numerals.h"
+
 bool lcd_scene_open(struct lcd_scene *scene, const struct lcd_frame *frame, bool named) {
     size_t glass_cells = (size_t)frame->panel->cols * (size_t)frame->panel->rows;
     scene->text.pictures = malloc(glass_cells * sizeof *scene->text.pictures);
@@ -44,6 +46,7 @@ static void compose_no_text(struct lcd_scene *scene, const struct lcd_frame *fra
 void lcd_scene_compose(struct lcd_scene *scene, const struct lcd_frame *frame) {
     struct lcd_layered view;
     lcd_lay_over(&view, &frame->sheet, frame->modes.shift, frame->layers);
+    lcd_mask_broken_numerals(&view, frame->modes.shift);
     scene->modes = frame->modes;
     scene->light = frame->light;
     memcpy(scene->icons, frame->icons, sizeof scene->icons);

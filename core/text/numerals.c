@@ -12,6 +12,10 @@ static enum script script_of(uint32_t character) {
     return character >= U'₀' && character <= U'₎' ? LOWERED : ON_THE_LINE;
 }
 
+bool lcd_is_off_the_line(uint32_t character) {
+    return script_of(character) != ON_THE_LINE;
+}
+
 /* Whether the digits on either side of it are read as one number. */
 static bool is_joiner(uint32_t character) {
     return character == '.' || character == ',' || character == ':' || character == '/';

@@ -14,6 +14,9 @@ struct lcd_numerals {
     bool run_spelled, run_is_numerator;
 };
 
+/* Whether it is raised or lowered, as ² and ₂ are. */
+bool lcd_is_off_the_line(uint32_t character);
+
 /* Takes note of a unit that was not made by the function below. */
 void lcd_numerals_follow(struct lcd_numerals *numerals, const struct lcd_unit *unit);
 

@@ -25,6 +25,14 @@ static size_t decode(const char *text, size_t length, int32_t *character) {
     return used > 0 ? (size_t)used : 0;
 }
 
+static bool is_voicing_mark(uint32_t character) {
+    return character == NARROW_VOICING_MARK || character == NARROW_SEMI_VOICING_MARK;
+}
+
+bool lcd_is_voiced_kana(uint32_t kana, uint32_t mark) {
+    return is_voicing_mark(mark) && kana >= U'ｦ' && kana <= U'ﾝ';
+}
+
 static enum lcd_cluster_kind classify(int32_t character) {
     const utf8proc_property_t *property = utf8proc_get_property(character);
     switch (property->category) {
@@ -48,8 +56,7 @@ static bool always_stands_alone(int32_t character) {
 }
 
 static bool attaches(int32_t previous, int32_t next, int32_t *state) {
-    return !always_stands_alone(next) && next != NARROW_VOICING_MARK &&
-           next != NARROW_SEMI_VOICING_MARK &&
+    return !always_stands_alone(next) && !is_voicing_mark((uint32_t)next) &&
            !utf8proc_grapheme_break_stateful(previous, next, state);
 }
 

@@ -39,8 +39,9 @@ uint32_t lcd_drop_accent(uint32_t character);
 bool lcd_is_accent(uint32_t character);
 bool lcd_is_letter(uint32_t character);
 bool lcd_is_private(uint32_t character);
-bool lcd_is_digit(uint32_t character);  /* a decimal one, of any script */
-bool lcd_is_number(uint32_t character); /* also ½, ² and ① */
+bool lcd_is_voiced_kana(uint32_t kana, uint32_t mark); /* narrow ones, as ｶ and ﾞ */
+bool lcd_is_digit(uint32_t character);                 /* a decimal one, of any script */
+bool lcd_is_number(uint32_t character);                /* also ½, ² and ① */
 bool lcd_takes_room(
     uint32_t attachment); /* it stands beside its character, not over or around it */
 bool lcd_runs_right_to_left(uint32_t character);

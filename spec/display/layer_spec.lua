@@ -53,6 +53,13 @@ describe("layers", function()
     rig.assert_shows(bus, "  温度  中文", "  计")
   end)
 
+  it("do not part a kana from its voicing mark", function()
+    local d <close>, bus = rig.open { model = "hd44780" }
+    d:line(1, "ガスパン"):line(2, "5°C 7°"):layer({ col = 2, width = 3 }):write("---"):show()
+    assert(d:flush())
+    rig.assert_shows(bus, " --- ﾝ", "5   7ﾟ")
+  end)
+
   it("stay in place when the text beneath is shifted", function()
     local d <close>, bus = rig.open { model = "st7032" }
     d:layer({ col = 2, width = 2, height = 1 }):write("[]"):show()

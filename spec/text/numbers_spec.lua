@@ -61,6 +61,29 @@ describe("a numeral that is spelled out", function()
     rig.assert_shows(bus, "?x")
   end)
 
+  it("gives way to a number that is drawn right beside it later, until that goes", function()
+    assert(
+      d:at(1, 2):write("⅓"):at(1, 1):write("1"):line(2, "  ⑤"):at(2, 1):write("4."):flush()
+    )
+    rig.assert_shows(bus, "1???", "4.?")
+    assert(d:at(1, 1):write("x"):at(2, 1):write("  "):at(2, 2):write("④"):flush())
+    rig.assert_shows(bus, "x1/3", " ??")
+  end)
+
+  it("does not join a number on the other side of a layer's edge", function()
+    d:line(1, "1 cup"):line(2, "⑤")
+    d:layer({ col = 2, width = 3 }):line(1, "⅓"):line(2, "0"):show()
+    assert(d:flush())
+    rig.assert_shows(bus, "1???p", "?0")
+  end)
+
+  it("is guarded in the same way where text is pixels", function()
+    local panel <close>, glass = rig.open { model = "st7920", font = "small" }
+    panel:write("⑩"):at(1, 2):write("x"):at(2, 2):write("⅓"):at(2, 1):write "1"
+    assert(panel:line(3, "1⅓ 10²⁵"):flush())
+    rig.assert_shows(glass, "?x", "1???", "1 1/3 10^25")
+  end)
+
   it("is one piece with its neighbours, for the widgets", function()
     local pieces = { "1", "0⁵", " ", "2⅓", " ", "e\u{301}", "a\u{200B}", "⅓.5" }
     assert.same(pieces, core.characters(d, table.concat(pieces)))
