@@ -23,6 +23,7 @@ end
 local function send_frame(display, count)
   local chip = display:chip()
   -- By name first, which selects the instruction table in which the byte means that.
+  ---@type lcd.Chip?, string?
   local sent, problem = chip:entry_mode(true)
   if sent then
     sent, problem = core.repeat_command(chip, ENTRY_MODE_INCREMENT, count)
