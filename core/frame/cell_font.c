@@ -144,9 +144,17 @@ static void drop_column(struct lcd_cell_dots *dots, int columns, int height) {
     }
 }
 
+static uint64_t moved_right(uint64_t row, int dots) {
+    if (dots <= -64 || dots >= 64) {
+        return 0;
+    }
+    return dots < 0 ? row << -dots : row >> dots;
+}
+
 static void draw_letter(const struct lcd_letter *letter, struct lcd_cell_dots *dots, int width,
                         int height) {
     const struct lcd_canvas *picture = &letter->picture;
+    uint64_t within_cell = lcd_leftmost_dots(width);
     for (int y = letter->top < 0 ? -letter->top : 0;
          y < picture->height && letter->top + y < height; y++) {
         for (size_t byte = 0; byte < picture->stride && byte < sizeof *dots->rows; byte++) {
@@ -164,9 +172,7 @@ static void draw_letter(const struct lcd_letter *letter, struct lcd_cell_dots *d
         left = (width - ink) / 2;
     }
     for (int y = 0; y < height; y++) {
-        uint64_t row = left > -64 && left < 64 ? dots->rows[y] : 0;
-        dots->rows[y] =
-            (left < 0 ? row << (-left & 63) : row >> (left & 63)) & lcd_leftmost_dots(width);
+        dots->rows[y] = moved_right(dots->rows[y], left) & within_cell;
     }
 }
 

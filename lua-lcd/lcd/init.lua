@@ -35,7 +35,7 @@ local RETRY_SECONDS = 0.01
 ---@return lcd.Display? display
 ---@return string? message
 ---@return integer? errno
-function lcd.open(given)
+local function open(given)
   if given == lcd then
     error("call lcd.open with a dot, not a colon", 2)
   end
@@ -60,5 +60,7 @@ function lcd.open(given)
     core.sleep(RETRY_SECONDS)
   end
 end
+
+lcd.open = open
 
 return lcd

@@ -8,6 +8,13 @@
 ---@field scheduler lcd.scheduler loaded on first use
 local lcd = {}
 
+---Claims the devices, starts the controller and blanks the glass.
+---@param options lcd.Options
+---@return lcd.Display? display
+---@return string? message
+---@return integer? errno
+function lcd.open(options) end
+
 ---@param seconds number
 function lcd.sleep(seconds) end
 

@@ -57,7 +57,7 @@ describe("the definitions for editors", function()
   it("cover every function and method", function()
     local lcd = require "lcd"
     local types = ""
-    for path in assert(io.popen "ls lua-lcd/types/*.lua lua-lcd/lcd/init.lua"):lines() do
+    for path in assert(io.popen "ls lua-lcd/types/*.lua"):lines() do
       types = types .. read(path)
     end
     local d <close>, bus = rig.open { model = "st7920" }
