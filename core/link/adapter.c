@@ -21,9 +21,14 @@ static void shorten(struct lcd_link *link, size_t length, size_t shortest) {
     struct lcd_i2c_limit *limit = &link->limit;
     if (length <= limit->fallback) {
         limit->fallback = length / 2 > shortest ? length / 2 : shortest;
+    } else if (length > limit->longest && limit->longest > limit->fallback) {
+        limit->fallback = limit->longest; /* passing faults had lowered it further */
     }
     link->max_bytes = limit->fallback;
     limit->refused = length;
+    if (limit->frames && length <= limit->longest) {
+        return; /* one more fault among short messages says nothing new about long ones */
+    }
     if (limit->penalty < MOST_PENALTY) {
         limit->penalty = limit->penalty ? limit->penalty * PENALTY_GROWTH : FIRST_PENALTY;
     }

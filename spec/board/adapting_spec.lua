@@ -101,6 +101,27 @@ describe("a passing fault on a good I2C adapter", function()
   end
 end)
 
+describe("a burst of faults", function()
+  for adapter, traits in pairs { good = {}, limited = { max_length = 26 } } do
+    it("does not leave a " .. adapter .. " I2C adapter slow", function()
+      local options = I2C_PANELS.backpack
+      local board <close> = Board.new { options, i2c = traits, quick = true }
+      local usual, after, lines = board:run(function()
+        local d <close> = assert(lcd.open(options))
+        local usual = select(2, flush_frames(d, 4))[4]
+        for _ = 1, 9 do
+          board:glitch(2)
+          pcall(flush_frames, d, 2) -- a fault in the shortest message is reported
+        end
+        local lines, calls = flush_frames(d, 150)
+        return usual, calls[150], lines
+      end)
+      assert.is_true(after <= usual, after .. " calls, and before " .. usual)
+      assert.same({ lines, {} }, { board:glass().lines, board:glass().violations })
+    end)
+  end
+end)
+
 describe("an SPI controller", function()
   local PANELS = { st7036 = wiring "st7036", st7920 = wiring "st7920" }
 
@@ -151,6 +172,11 @@ describe("an SPI controller", function()
     it("on a CH341, whose USB round trip hides its speed, never overruns " .. name, function()
       local ch341 = { min_hz = 1000000, cut = 31, latency_us = 2000, driver = "spi-ch341" }
       checks.works(options, { spi = ch341 })
+    end)
+
+    it("on another such bridge never overruns " .. name .. " with timing = 40", function()
+      local bridge = { min_hz = 1000000, cut = 16, latency_us = 1000 }
+      checks.works(checks.wiring(name, { timing = 40 }), { spi = bridge })
     end)
   end
 end)
