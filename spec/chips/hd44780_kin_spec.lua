@@ -16,6 +16,13 @@ describe("an HD44780", function()
     assert.equal(1, #gaps)
     assert.is_true(gaps[1] >= 4 * 2.16e-3)
   end)
+
+  it("starts a clone on a backpack whose Clear and Home take twice as long", function()
+    local bus = require("lcd").fake { timing = 2, i2c_hz = 100000 }
+    local d <close> = rig.open { model = "hd44780", i2c = 1, i2c_hz = 100000, bus = bus }
+    assert(d:line(1, "Hello"):flush())
+    rig.assert_shows(bus, "Hello")
+  end)
 end)
 
 describe("an AiP31068", function()

@@ -12,6 +12,7 @@ static void start(struct lcd_chip *chip, const struct lcd_modes *modes, bool col
     if (cold) {
         lcd_family_command(chip, LCD_DISPLAY_CONTROL);
         lcd_chip_put(chip, LCD_OP_COMMAND, LCD_CLEAR, lcd_chip_at_least(chip, START_CLEAR));
+        chip->registers.shift = 0; /* so no Home follows, which is as slow */
     }
     lcd_family_begin(chip, modes, false);
 }
