@@ -20,6 +20,10 @@ local UNSUPPORTED = [[
   uc1601 uc1609 uc1701 pcd8544 ssd1305 ssd1306 ssd1309 ssd1322 ssd1327 ssd1331 ssd1351 sh1106
   sh1107 st7735 st7789 st7796 ili9163 ili9341 ili9486 ili9488 gc9a01 ht16k33 max7219 tm1637]]
 
+--- Modules with such a controller, named almost like the DOGM162 and its kin.
+local UNSUPPORTED_MODULES =
+  { st7565 = "dogm128 dogm132 dogl128", uc1701 = "dogs102", ssd1803 = "dogm204 dogs104 dogs164" }
+
 ---@param typed string
 ---@param names string
 ---@return string? name the first of them that `typed` holds
@@ -35,6 +39,9 @@ end
 ---@return string? advice
 function misnomers.model(typed)
   local other = find_in(typed, UNSUPPORTED)
+  for controller, modules in pairs(UNSUPPORTED_MODULES) do
+    other = other or find_in(typed, modules) and controller
+  end
   if other then
     return ("the %s is a controller that is not supported"):format(other:upper())
   end
@@ -52,6 +59,14 @@ function misnomers.model(typed)
     if find_in(typed, names) then
       return ('did you mean "%s"?'):format(model)
     end
+  end
+end
+
+---@param typed string in lower case
+---@return string? advice
+function misnomers.expander(typed)
+  if typed:find "23017" then
+    return 'an MCP23017 is "pi-plate", or a table of bits with chip = "mcp23017"'
   end
 end
 

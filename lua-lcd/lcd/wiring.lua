@@ -122,7 +122,7 @@ end
 local function complete_expander(config, strobes)
   local map = config.expander or "pcf8574"
   if type(map) == "string" then
-    map = backpacks[map:lower()] or check.unknown("expander", map, backpacks)
+    map = backpacks[map:lower()] or check.unknown("expander", map, backpacks, misnomers.expander)
   end
   map = check.fields(map, EXPANDER_FIELDS, "expander field", "expander.")
   check_pins(

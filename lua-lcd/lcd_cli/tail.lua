@@ -178,6 +178,8 @@ function Tail:take_code(text, start)
     self:save()
   elseif text:find("^8", start + 1) then
     self:restore()
+  elseif text:find("^M", start + 1) then
+    self:obey("", "A")
   elseif text:find("^c", start + 1) then
     self.kept, self.row, self.column = { "" }, 1, nil
   end

@@ -33,7 +33,19 @@ describe("an unknown name", function()
     assert.matches('known: .*"pcf8574"', complaint { model = "hd44780", expander = "blue" })
   end)
 
-  for typed, chip in pairs { us2066 = "US2066", ["SSD1306 0.96"] = "SSD1306", st7070 = "ST7070" } do
+  it("is not taken for another expander", function()
+    assert.matches(
+      '"pi%-plate", or a table',
+      complaint { model = "hd44780", expander = "mcp23017" }
+    )
+  end)
+
+  for typed, chip in pairs {
+    us2066 = "US2066",
+    ["SSD1306 0.96"] = "SSD1306",
+    st7070 = "ST7070",
+    dogm132 = "ST7565",
+  } do
     it("is named as a chip that is not supported: " .. typed, function()
       assert.matches(chip .. " is a controller that is not supported$", complaint { model = typed })
     end)

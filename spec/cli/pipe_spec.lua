@@ -53,6 +53,7 @@ describe("the input of lcdctl pipe", function()
     ["the start of a line erased"] = { "abcd\27[2G\27[1K", "  cd" },
     ["a saved cursor"] = { "a \x1B710\x1B820\nb \27[s1\27[u2", "a 20|b 2" },
     ["two lines redrawn"] = { "x\na 1\nb 1\n\27[2A\27[2Ka 2\n\27[2Kb 2\n", "a 2|b 2" },
+    ["a reverse index"] = { "top\nab\27Mx", "tox|ab" },
     ["lines erased upwards"] = { "x\na\nb\27[2K\27[1A\27[2K\27[Gc", "x|c" },
     ["a cleared screen"] = { "a\nb\nc\n\27[H\27[2J\27[3Jd\n", "d" },
     ["a hidden cursor"] = { "\27[?25la\27[?2Kb\27[?25h", "ab" },
