@@ -112,6 +112,21 @@ describe("lcdctl doctor", function()
       diagnoses(uart, "--model st7920 --pins sclk=14,mosi=17", 0, "from the UART")
     end)
 
+    it("warns of keys on such lines too", function()
+      local panel = checks.wiring "backpack"
+      local flags = lcdctl.flags(panel) .. " --keys select=2,encoder.a=10,encoder.b=27"
+      local warnings = { "GPIO 2 (keys.select) from I2C", "GPIO 10 (keys.encoder.a) from SPI" }
+      diagnoses({ panel }, flags, 0, "takes a whole frame", table.unpack(warnings))
+    end)
+
+    it("does not take those pins itself", function()
+      local options = checks.wiring "st7920"
+      local board <close> = Board.new { options, gpio = { pinmux = true }, quick = true }
+      assert.matches("panel was not tried", lcdctl.run(board, "doctor " .. BANGED).out)
+      lcdctl.succeeds(lcdctl.run(board, "print " .. lcdctl.flags(options) .. " after"))
+      assert.matches("^after", board:glass().lines[1])
+    end)
+
     it("has no warning for a bus that is off, or on another board", function()
       assert.is_nil(diagnoses({ spi = false }, BANGED, 0):find "reboot")
       assert.is_nil(diagnoses({}, "--model st7920 --pins sclk=14,mosi=17", 0):find "reboot")

@@ -67,6 +67,40 @@ describe("lcdctl setup", function()
     assert.same({}, board:glass().violations)
   end)
 
+  for model, found in pairs { mccog21605 = "st7032", ["nhd-c0220biz"] = "nhd-c0220biz" } do
+    it("starts no booster at 5 V when " .. model .. " is said to have a backpack", function()
+      local board <close> = lcdctl.board { { model = model, vdd = 5, i2c = 1 } }
+      local facts = { supply = "5 V", backpack = true, answers = replacing() }
+      local status, screen, file = set_up(board, facts)
+      assert.same({ 0, found }, { status, config.parse(file, "").model })
+      assert.matches("A backpack can be read", screen)
+      assert.is_nil(table.concat(board:glass().violations):find "booster")
+    end)
+  end
+
+  it("asks for the size of a readable panel when none of the usual ones fits", function()
+    local board <close> = lcdctl.board { { model = "pi-plate", cols = 20, rows = 4, i2c = 1 } }
+    local answers = replacing({ "columns and", "big Enter" }, { "columns and", "99x4 Enter" })
+    local status, screen, file = set_up(board, { size = "20x4", answers = answers })
+    local options = config.parse(file, "")
+    assert.same({ 0, "pi-plate", 20, 4 }, { status, options.model, options.cols, options.rows })
+    assert.matches("That cannot be", screen)
+  end)
+
+  it("warns before it takes a line from a bus of a Raspberry Pi", function()
+    local panel = { model = "st7920", pins = { sclk = 5, mosi = 6 } }
+    local board <close> = lcdctl.board { panel, gpio = { pinmux = true } }
+    local status, screen, file = set_up(board, {
+      bus = "GPIO",
+      kind = "Pixels, on a clock",
+      pins = { clock = 5, data = 6 },
+      answers = replacing { "for clock", "11 Enter" },
+    })
+    assert.same({ 0, 5 }, { status, config.parse(file, "").pins.sclk })
+    assert.matches("takes%sGPIO%s11%s%(pins.sclk%)%sfrom%sSPI", screen)
+    assert.same({}, board:glass().violations)
+  end)
+
   it("is not misled by an ST7032 that was left running", function()
     local board <close> = lcdctl.board { checks.wiring "st7032" }
     lcdctl.succeeds(lcdctl.run(board, "print --model st7032 --i2c 1 old"))

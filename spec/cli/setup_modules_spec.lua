@@ -12,6 +12,8 @@ end
 local LOW, SPI = { supply = "3.3 V" }, "/dev/spidev0.0"
 
 -- What is connected; what the user knows of it; options that must be found.
+local TWO_CHIPS = { rs = 7, e = 8, e2 = 5, d4 = 25, d5 = 24, d6 = 23, d7 = 18 }
+
 local MODULES = {
   { backpack("pcf8574", 0x27), {}, { model = "hd44780", cols = 16, rows = 2, rom = "a00" } },
   {
@@ -25,6 +27,7 @@ local MODULES = {
   { backpack("mcp23008", 0x20), {}, { expander = "mcp23008" } },
   { backpack("pcf8574", 0x27, { model = "ws0010" }), { oled = true }, { model = "ws0010" } },
   { { model = "pi-plate" }, {}, { model = "pi-plate" } },
+  { { model = "pi-plate", address = 0x21 }, {}, { model = "pi-plate", address = 0x21 } },
   { { model = "mccog21605" }, LOW, { model = "st7032", vdd = 3.3 } },
   { { model = "aqm1602", vdd = 5 }, { supply = "5 V" }, { model = "st7032", vdd = 5 } },
   { { model = "aqm0802" }, { supply = "3.3 V", least_contrast = 45 }, { cols = 8, contrast = 48 } },
@@ -59,6 +62,15 @@ local MODULES = {
       pins = { RS = 7, E = 8, D4 = 25, D5 = 24, D6 = 23, D7 = 18 },
     },
     { model = "hd44780" },
+  },
+  {
+    { model = "hd44780", cols = 40, rows = 4, pins = TWO_CHIPS },
+    {
+      bus = "gpiochip0",
+      kind = "two E pins",
+      pins = { RS = 7, E = 8, E2 = 5, D4 = 25, D5 = 24, D6 = 23, D7 = 18 },
+    },
+    { cols = 40, rows = 4, pins = TWO_CHIPS },
   },
 }
 

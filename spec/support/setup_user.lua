@@ -20,9 +20,9 @@ local PROMPTS = {
 local User = {}
 User.__index = User
 
--- `facts` is what the user knows: bus, kind, pins, backpack, supply, oled, make, not_mine (an
--- address), and `least_contrast` below which the glass is too faint. `facts.answers` overrules the
--- truth: each is { words of a question, keys }, and is used once.
+-- `facts` is what the user knows: bus, kind, pins, backpack, supply, oled, make, size, not_mine
+-- (an address), and `least_contrast` below which the glass is too faint. `facts.answers` overrules
+-- the truth: each is { words of a question, keys }, and is used once.
 function User.new(board, facts, flags)
   local terminal = lcdctl.terminal(board, "setup " .. (flags or ""))
   terminal:tmux(("pipe-pane 'cat >%s/written'"):format(board.folder))
@@ -127,6 +127,8 @@ function User:reply(question)
     return self:choice(facts.oled and "OLED" or state.backlight == false and "is dark" or "is on")
   elseif question:find "^GPIO line" then
     return tostring(facts.pins[question:match "for ([%w/]+)"] or "")
+  elseif question:find "columns and rows" then
+    return facts.size or ""
   elseif question:find "^Start again" or question:find "all the same" then
     return "n"
   end

@@ -27,7 +27,8 @@ end
 ---@param findings lcd_cli.Findings
 ---@param panel lcd_cli.Panel
 ---@param given table
-local function check_panel(findings, panel, given)
+---@param harmful? boolean whether opening the panel would break a bus
+local function check_panel(findings, panel, given, harmful)
   local config = panel.config
   print "Panel"
   if panel.path then
@@ -43,6 +44,8 @@ local function check_panel(findings, panel, given)
       "no panel was tried",
       config and panel.path and "To try it, name that file with --config." or remedy
     )
+  elseif harmful then
+    findings:add("note", "the panel was not tried, since that would break a bus: see the warning")
   else
     try_panel(findings, panel)
   end
@@ -59,10 +62,7 @@ function command.run(given)
   local findings = Findings.new()
   check_build(findings, config)
   local any_bus = check_buses(findings, config)
-  if config then
-    check_pins(findings, config)
-  end
-  check_panel(findings, panel, given)
+  check_panel(findings, panel, given, config and check_pins(findings, config))
   if not any_bus and not config and not panel.preview then
     local remedy = "Enable one as above. With --preview, lcdctl needs none."
     findings:add("PROBLEM", "this machine has no bus for a panel", remedy)

@@ -20,7 +20,7 @@ local function sizes(list)
 end
 
 local AS_IT_IS = { {} }
-local OLED_SIZES = sizes "16x2 20x2 8x2 40x2"
+local OLED_SIZES = sizes "16x2 20x4 20x2 8x2 40x2"
 local LCD_SIZES = sizes "16x2 20x4 20x2 16x4 8x2 24x2 40x2 16x1 8x1 20x1 12x2"
 table.insert(LCD_SIZES, 9, { cols = 16, rows = 1, split = false })
 
@@ -49,6 +49,8 @@ local mjkdz = lcd_or_oled("on an mjkdz backpack", "mjkdz")
 local lcdxio = lcd_or_oled("on an LCDXIO backpack", "lcdxio")
 local mcp23008 = lcd_or_oled("on an MCP23008 backpack", "mcp23008")
 local parallel = lcd_or_oled "on GPIO lines"
+local two_chips = candidate("two HD44780s on GPIO lines", "hd44780")
+two_chips.options.cols, two_chips.options.rows = 40, 4
 local pi_plate = candidate("an Adafruit Pi Plate", "pi-plate")
 
 local st7032 = candidate("an ST7032", "st7032", sizes "16x2 8x2 20x2")
@@ -99,6 +101,9 @@ catalog.i2c[0x20] = { backpacks = { pi_plate, mcp23008, table.unpack(pcf8574) } 
 catalog.i2c[0x27] = { backpacks = { usual, mcp23008, table.unpack(pcf8574, 2) } }
 for address = 0x20, 0x27 do
   table.insert(catalog.i2c[address].backpacks, mcp23008.if_glowing)
+  if address ~= 0x20 then
+    table.insert(catalog.i2c[address].backpacks, pi_plate)
+  end
 end
 catalog.i2c[0x3E].direct = { unlit, st7032, st7036 }
 
@@ -146,6 +151,11 @@ catalog.kinds = {
       label = "Pixels, on a clock and a data line",
       pins = "sclk mosi cs? reset? backlight?",
       candidates = { st7920 },
+    },
+    {
+      label = "40x4 characters, with two E pins",
+      pins = "rs e e2" .. DATA .. "rw? backlight?",
+      candidates = { two_chips },
     },
   },
 }

@@ -1,6 +1,7 @@
 --- Asks how the module is connected.
 local catalog = require "lcd_cli.setup.catalog"
 local dialog = require "lcd_cli.setup.dialog"
+local header = require "lcd_cli.header"
 local lcd_options = require "lcd.options"
 local machine = require "lcd_cli.machine"
 local report = require "lcd_cli.report"
@@ -70,20 +71,34 @@ local function ask_pins(names)
   return pins
 end
 
+--- Whether the pins are free of the buses, or the user is willing to lose those.
+---@param wiring table
+---@return boolean
+local function may_take(wiring)
+  local conflicts = header.conflicts("pins", wiring.pins, wiring.gpiochip)
+  for _, conflict in ipairs(conflicts) do
+    dialog.say("Careful: %s. %s", conflict.text, conflict.remedy)
+  end
+  return not conflicts[1] or dialog.confirm "Use these lines all the same?"
+end
+
 ---@param kind lcd_cli.Kind
 ---@param wiring table receives the pins
 local function ask_wiring(kind, wiring)
   while kind.pins ~= "" do
     dialog.say "Give the lines by their GPIO numbers (BCM on a Raspberry Pi), not by header pins."
     wiring.pins = ask_pins(kind.pins)
-    local model = kind.candidates[1].options.model
-    local options = { model = model, spi = wiring.spi, pins = wiring.pins }
+    local options = { spi = wiring.spi, pins = wiring.pins }
+    for name, value in pairs(kind.candidates[1].options) do
+      options[name] = value
+    end
     local accepted, problem = report.attempt(lcd_options.complete, options, false)
-    if accepted then
+    if not accepted then
+      dialog.say("That cannot be: %s.", problem)
+    elseif may_take(wiring) then
       wiring.pins = next(wiring.pins) and wiring.pins or nil
       return
     end
-    dialog.say("That cannot be: %s.", problem)
   end
 end
 

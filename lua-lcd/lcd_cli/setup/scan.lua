@@ -9,9 +9,10 @@ local scan = {}
 
 ---@param path string
 ---@param address integer
+---@param by_reading? boolean
 ---@return lcd_cli.Presence
-local function probe(path, address)
-  return report.must(system.i2c_probe(path, address))
+local function probe(path, address, by_reading)
+  return report.must(system.i2c_probe(path, address, by_reading))
 end
 
 ---@param addresses integer[]
@@ -102,10 +103,17 @@ function scan.candidates(path, address)
   elseif not known.direct then
     return known.backpacks
   end
-  -- This is asked, not tried: a controller could take a backpack's traffic for "booster on".
+  -- A controller could take a backpack's traffic for "booster on", so a yes is checked by a read,
+  -- which only a backpack answers. The question comes first because a read can hang a Grove.
   dialog.say "A backpack is a small second board, soldered to a row of 16 pins behind the glass."
   if dialog.confirm "Does the module have a backpack?" then
-    return known.backpacks
+    if probe(path, address, true) ~= "absent" then
+      return known.backpacks
+    end
+    dialog.say(
+      "A backpack can be read, and this cannot, so it is tried as a module without one. If it has"
+        .. " stopped answering, switch it off and on again."
+    )
   end
   local candidates = address == catalog.lit.address and lit_modules(path) or {}
   return table.move(known.direct, 1, #known.direct, #candidates + 1, candidates)

@@ -192,12 +192,35 @@ local function draw_rulers(display)
   return "Does the glass look like this, with no row or column left over?"
 end
 
+--- A size of the user's own, that the controller can drive.
+---@param options table
+---@return table? size
+local function ask_size(options)
+  local question = "Type its columns and rows, such as 20x4, or Enter for none:"
+  local size = dialog.ask(question, "Count the cells across and down.", function(answer)
+    local cols, rows = answer:lower():match "^(%d%d?) ?x ?(%d)$"
+    if answer == "" then
+      return false
+    elseif not cols then
+      return nil
+    end
+    local size = { cols = tonumber(cols), rows = tonumber(rows) }
+    local valid, problem = report.attempt(lcd_options.complete, merged(options, size), false)
+    return valid and size or dialog.say("That cannot be: %s.", problem)
+  end)
+  return type(size) == "table" and size or nil
+end
+
 ---@private
 ---@param candidate lcd_cli.Candidate
 ---@param options table
 ---@return table? options
 function Trials:sized(candidate, options)
-  for _, size in ipairs(candidate.sizes) do
+  for tried = 1, math.maxinteger do
+    local size = candidate.sizes[tried] or ask_size(options)
+    if not size then
+      break
+    end
     local sized = merged(options, size)
     sized.contrast = sized.model == options.model and options.contrast or nil
     local answer = self:look(sized, draw_rulers, "ynb")
@@ -225,6 +248,7 @@ function Trials:adjust(options)
   dialog.say "Modules differ in the characters that they hold beyond ASCII."
   local name, problem = rom.find(display, config)
   if problem then
+    problem = problem:match "^[^:]*" -- the advice after it is about a flag that setup lacks
     dialog.say("The usual ROM is assumed: %s.", problem)
   end
   options.rom = name

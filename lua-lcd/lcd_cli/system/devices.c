@@ -82,8 +82,9 @@ static int gpio_chip(lua_State *L) {
 
 /* As i2cdetect does it: an address with no data, which changes nothing in most chips. That can
  * corrupt some EEPROMs, so where those live one byte is read instead. */
-static const char *probe_address(int fd, unsigned long address, unsigned long functions) {
-    bool reads = (address >= 0x30 && address <= 0x37) || (address >= 0x50 && address <= 0x5F);
+static const char *probe_address(int fd, unsigned long address, unsigned long functions,
+                                 bool reads) {
+    reads |= (address >= 0x30 && address <= 0x37) || (address >= 0x50 && address <= 0x5F);
     union i2c_smbus_data byte;
     struct i2c_smbus_ioctl_data request = {.read_write = reads ? I2C_SMBUS_READ : I2C_SMBUS_WRITE,
                                            .size = reads ? I2C_SMBUS_BYTE : I2C_SMBUS_QUICK,
@@ -100,8 +101,8 @@ static const char *probe_address(int fd, unsigned long address, unsigned long fu
     return errno == EOPNOTSUPP ? "unknown" : "absent";
 }
 
-/* i2c_probe(path, address): "present", "absent", "claimed" by a kernel driver, or "unknown" if the
- * adapter has no safe way to ask; or nil and a message. */
+/* i2c_probe(path, address [, by_reading]): "present", "absent", "claimed" by a kernel driver, or
+ * "unknown" if the adapter has no safe way to ask; or nil and a message. */
 static int i2c_probe(lua_State *L) {
     const char *path = luaL_checkstring(L, 1);
     lua_Integer address = luaL_checkinteger(L, 2);
@@ -111,9 +112,10 @@ static int i2c_probe(lua_State *L) {
         return luaL_fileresult(L, false, path);
     }
     unsigned long functions = 0;
-    const char *answer = ioctl(fd, I2C_FUNCS, &functions) == 0
-                             ? probe_address(fd, (unsigned long)address, functions)
-                             : "unknown";
+    const char *answer =
+        ioctl(fd, I2C_FUNCS, &functions) == 0
+            ? probe_address(fd, (unsigned long)address, functions, lua_toboolean(L, 3))
+            : "unknown";
     close(fd);
     lua_pushstring(L, answer);
     return 1;

@@ -47,10 +47,11 @@ function system.gpio_chip(path) end
 
 ---@param path string
 ---@param address integer 0x08 to 0x77
+---@param by_reading? boolean read a byte, whatever the address
 ---@return lcd_cli.Presence? presence
 ---@return string? message
 ---@return integer? errno
-function system.i2c_probe(path, address) end
+function system.i2c_probe(path, address, by_reading) end
 
 --- GNU Readline. It can be a to-be-closed variable.
 ---@class lcd_cli.LineEditor
