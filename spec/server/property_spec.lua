@@ -39,7 +39,7 @@ for template in
   client_del_key K K; menu_add_item "" I = T; menu_add_item "" I =; menu_add_item menu I = Q N;
   menu_set_item "" I Q N; menu_set_item "" I R T; menu_set_item "" I F B; menu_set_item "" I J I;
   menu_del_item "" I; menu_goto I; menu_goto I I; menu_set_main I; lcdctl_line N center T;
-  lcdctl_backlight N; lcdctl_color N N N; output N; sleep N; test_func T;
+  lcdctl_backlight N; lcdctl_color N N N; lcdctl_repaint; output N; sleep N; test_func T;
   screen_del S;]]):gmatch "%s*([^;]+);"
 do
   TEMPLATES[#TEMPLATES + 1] = template

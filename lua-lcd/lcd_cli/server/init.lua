@@ -69,7 +69,7 @@ return function(panel)
   local display <close> = panel:open {}
   local keys <close> = open_keys(panel, display)
   local hub = new_hub(panel, display)
-  local stage = Stage.new(hub, report.warn)
+  local stage = Stage.new(hub, report.warn, panel.options.refresh == nil)
   if keys then
     local named = panel.options.keys or {}
     local has_back = panel.preview or named.back or named.escape or named.evdev
@@ -84,7 +84,7 @@ return function(panel)
   network:run(hub, stage, report.must(stage.tasks:pollfd()))
   stage:close()
   display:wait() -- an earlier frame's failure no longer matters if the goodbye arrives
-  local shown, problem = display:flush()
+  local shown, problem = display:refresh()
   if not shown then
     report.warn("%s", problem)
   end

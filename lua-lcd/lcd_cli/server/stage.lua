@@ -6,6 +6,13 @@ local FRAME_SECONDS = 0.125
 -- A change is drawn at once, and those that follow it closely are drawn together. After a costly
 -- screen the pause is longer, so that drawing leaves most of the time to the clients.
 local SHORTEST_PAUSE, PAUSE_PER_COST, LONGEST_PAUSE = 0.002, 4, FRAME_SECONDS
+-- Between the parts of a costly drawing, in which the clients are answered.
+local BREAK_SECONDS = 0.001
+-- A panel that has lost power between two flushes gives no sign of it, so it is repainted now and
+-- then. The clients wait meanwhile, so repaints are kept apart by a multiple of what they cost.
+local REPAINT_SECONDS, CHANGE_GAP_PER_COST, JOB_GAP_PER_COST = 10, 100, 10
+-- For a change to reach the bus before the repaint that follows it.
+local HEAD_START = 0.02
 
 ---@class lcd_cli.Stage
 ---@field tasks lcd.Scheduler flushes, retries while the panel is away, and reads the keys
@@ -15,31 +22,72 @@ local SHORTEST_PAUSE, PAUSE_PER_COST, LONGEST_PAUSE = 0.002, 4, FRAME_SECONDS
 ---@field private origin number the time of frame 0
 ---@field private stale_at number the frame at which the picture moves on
 ---@field private rested_at number the time before which nothing is drawn
+---@field package drawing? lcd_cli.Screen the one whose drawing is at a break
+---@field private heals boolean whether changes lead to repaints
+---@field package away? boolean whether the panel has failed; its recovery is a repaint
+---@field private repaint_at number the time of the next repaint; math.huge for none
+---@field private repainted_at number
+---@field private repaint_cost number seconds
 local Stage = {}
 Stage.__index = Stage
 
 ---@param hub lcd_cli.Hub
 ---@param warn fun(format: string, ...: any)
+---@param heals boolean false leaves it to the `refresh` option and to the jobs
 ---@return lcd_cli.Stage
-function Stage.new(hub, warn)
-  local self = { hub = hub, renderer = Renderer.new(hub), stale_at = 0, rested_at = 0 }
+function Stage.new(hub, warn, heals)
+  local self = setmetatable({ hub = hub, stale_at = 0, rested_at = 0, heals = heals }, Stage)
   self.origin = lcd.now()
+  self.repaint_at, self.repainted_at, self.repaint_cost = math.huge, self.origin, 0
   self.tasks = lcd.scheduler.new(hub.display, {
+    now = lcd.now,
     on_error = function(message)
+      self.away = true
       warn("%s. The clients stay connected", message)
     end,
     on_recovery = function()
+      self.away = false
       warn "the panel is back"
     end,
   })
-  self.redraw = self.tasks:after(0, function()
-    local started = lcd.now()
-    self.stale_at = self.renderer:draw()
-    local ended = lcd.now()
-    local pause = math.min(PAUSE_PER_COST * (ended - started), LONGEST_PAUSE)
-    self.rested_at = ended + math.max(pause, SHORTEST_PAUSE)
+  self.renderer = Renderer.new(hub, function()
+    self.drawing = hub.screens.shown
+    self.tasks:sleep(BREAK_SECONDS)
+    self.drawing = nil
   end)
-  return setmetatable(self, Stage)
+  self.redraw = self.tasks:after(0, function()
+    self:draw()
+    self:heal()
+  end)
+  return self
+end
+
+---@package
+function Stage:draw()
+  local started = lcd.now()
+  self.stale_at = self.renderer:draw()
+  local ended = lcd.now()
+  local pause = math.min(PAUSE_PER_COST * (ended - started), LONGEST_PAUSE)
+  self.rested_at = ended + math.max(pause, SHORTEST_PAUSE)
+end
+
+--- After a drawing: plans a repaint if one is called for, and makes one that is due.
+---@package
+function Stage:heal()
+  local now, hub, cost = lcd.now(), self.hub, self.repaint_cost
+  local old_at = self.repainted_at + math.max(REPAINT_SECONDS, CHANGE_GAP_PER_COST * cost)
+  if hub.doubted then
+    self.repaint_at, hub.doubted = self.repainted_at + JOB_GAP_PER_COST * cost, false
+  elseif self.heals and now >= old_at then
+    self.repaint_at = math.min(self.repaint_at, now + HEAD_START)
+  end
+  if self.away then
+    self.repaint_at = math.huge
+  elseif now >= self.repaint_at then
+    hub.display:refresh() -- if it fails, so does the flush that follows, which is reported
+    self.repaint_at, self.repainted_at = math.huge, lcd.now()
+    self.repaint_cost = self.repainted_at - now
+  end
 end
 
 --- Tells the hub the time. Commands and keys need that first, as turns are counted from them.
@@ -54,14 +102,23 @@ end
 ---@return number time at which to call again, unless something happens; math.huge for never
 function Stage:update()
   local now, hub = self:catch_up(), self.hub
-  if hub.changed or hub.screens.frame >= self.stale_at then
+  if self.drawing and self.drawing ~= hub.screens.shown then
+    self.redraw:cancel()
+    self.drawing = nil
+  end
+  local due = hub.changed or hub.screens.frame >= self.stale_at or now >= self.repaint_at
+  if due and not self.drawing then
     if now < self.rested_at then
       return self.rested_at
     end
     self.redraw:restart()
     self.tasks:tick()
   end
-  return self.origin + FRAME_SECONDS * math.min(self.stale_at, hub.screens:due())
+  local turn_at = self.origin + FRAME_SECONDS * hub.screens:due()
+  if self.drawing then -- the tasks' descriptor ends the break
+    return turn_at
+  end
+  return math.min(turn_at, self.origin + FRAME_SECONDS * self.stale_at, self.repaint_at)
 end
 
 --- Leaves a goodbye in the display's frame, for the caller to flush.

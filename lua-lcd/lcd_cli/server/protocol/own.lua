@@ -58,6 +58,13 @@ commands.lcdctl_line = {
   end,
 }
 
+commands.lcdctl_repaint = {
+  run = function(session)
+    session.hub.doubted = true
+    accept(session)
+  end,
+}
+
 commands.lcdctl_backlight = {
   usage = "LEVEL",
   least = 1,

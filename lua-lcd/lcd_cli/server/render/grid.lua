@@ -11,13 +11,19 @@ local pictures = require "lcd_cli.server.render.pictures"
 ---@field cells (string|lcd_cli.Picture)[][] by row and column; "" continues a wide character
 ---@field private across lcd_cli.Picture[]
 ---@field private upright lcd_cli.Picture[]
+---@field private work integer since the last break, in cells
+---@field private take_break? fun()
 local Grid = {}
 Grid.__index = Grid
 
+-- About a millisecond, and several times the work of a real screen, which is drawn in one piece.
+local WORK_BETWEEN_BREAKS, WIDGET_WORK = 2048, 4
+
 ---@param display lcd.Display
+---@param take_break? fun()
 ---@return lcd_cli.Grid
-function Grid.new(display)
-  local self = setmetatable({ display = display, cells = {} }, Grid)
+function Grid.new(display, take_break)
+  local self = setmetatable({ display = display, cells = {}, take_break = take_break }, Grid)
   local width, height = display:cell_size()
   self.cols, self.rows = display:size()
   self.cell_width = width
@@ -31,11 +37,20 @@ end
 --- Blanks the cells for a new frame.
 ---@param frame integer
 function Grid:start(frame)
-  self.frame, self.lasts = frame, math.huge
+  self.frame, self.lasts, self.work = frame, math.huge, 0
   for _, cells in ipairs(self.cells) do
     for col = 1, self.cols do
       cells[col] = " "
     end
+  end
+end
+
+--- Comes before each widget, so that no screen keeps the server from its clients for long.
+function Grid:pace()
+  self.work = self.work + WIDGET_WORK
+  if self.work > WORK_BETWEEN_BREAKS and self.take_break then
+    self.work = 0
+    self.take_break()
   end
 end
 
@@ -50,6 +65,7 @@ end
 ---@param y integer
 ---@param cell string|lcd_cli.Picture
 function Grid:put(x, y, cell)
+  self.work = self.work + 1
   local cells = self.cells[y]
   if not cells or not cells[x] then
     return

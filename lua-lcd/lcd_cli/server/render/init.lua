@@ -21,10 +21,11 @@ Renderer.__index = Renderer
 local FONT_WIDTH, FONT_HEIGHT = 5, 8
 
 ---@param hub lcd_cli.Hub
+---@param take_break? fun() called between the parts of a costly screen; it may yield
 ---@return lcd_cli.Renderer
-function Renderer.new(hub)
+function Renderer.new(hub, take_break)
   local display = hub.display
-  local self = { hub = hub, display = display, grid = Grid.new(display), sprites = {} }
+  local self = { hub = hub, display = display, grid = Grid.new(display, take_break), sprites = {} }
   self.level, self.texts = hub.own.level, {}
   if display:has "canvas" then
     self.canvas = display:canvas()
@@ -130,6 +131,7 @@ end
 function Renderer:draw()
   local hub, grid = self.hub, self.grid
   local screen = hub.screens.shown
+  hub.changed = false -- first, as a client may change something during a break
   grid:start(hub.screens.frame)
   if screen == hub.menu then
     draw_menu(grid, hub.menu)
@@ -141,7 +143,6 @@ function Renderer:draw()
   end
   self:paint(screen == hub.own and hub.own.lines or {})
   self:set_light(screen)
-  hub.changed = false
   return grid.frame + grid.lasts
 end
 

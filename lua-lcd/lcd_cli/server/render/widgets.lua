@@ -163,6 +163,7 @@ local function draw_all(grid, list, window, height, speed, framed)
     window.scrolled = travel(grid, count, speed)
   end
   for _, widget in ipairs(list) do
+    grid:pace()
     if widget.values and (framed or not widget.frame) then
       DRAW[widget.kind](grid, widget.values, window, widget.children)
     end
