@@ -21,6 +21,9 @@ Panel.__index = Panel
 -- Long enough for a queue of cron jobs to take their turns.
 local WAIT_SECONDS = 5
 
+local SERVER_ADVICE = ". If `lcdctl serve` has it, print, pipe, clear and backlight can go through"
+  .. " that with --server PORT"
+
 --- Gathers the options, without judging them.
 ---@param arguments table
 ---@return lcd_cli.Panel
@@ -61,6 +64,19 @@ function Panel:explain(problem)
   return next(self.lines) and ("%s (with the options in %s)"):format(problem, self.path) or problem
 end
 
+--- Stops at a mistake in these options.
+---@private
+---@param options table
+---@param unwired? boolean
+---@return table config
+function Panel:complete(options, unwired)
+  local succeeded, result = report.attempt(lcd_options.complete, options, unwired)
+  if not succeeded then
+    report.mistake("%s", self:explain(result))
+  end
+  return result
+end
+
 --- Stops at any mistake in the options, before a device is touched.
 ---@param preview_model? string for a preview with no model
 ---@param unwired? boolean whether the wiring may be left out
@@ -75,11 +91,7 @@ function Panel:check(preview_model, unwired)
     local needs_pixels = self.options.font or self.options.rotate
     self.options.model = preview_model or needs_pixels and "st7920" or "mccog21605"
   end
-  local succeeded, result =
-    report.attempt(lcd_options.complete, self.options, self.preview or unwired)
-  if not succeeded then
-    report.mistake("%s", self:explain(result))
-  end
+  local result = self:complete(self.options, self.preview or unwired)
   if result.failure then
     report.failure("%s", result.failure[1])
   end
@@ -106,7 +118,14 @@ function Panel.shared(arguments)
   if not address then
     report.mistake("%s", self:explain(problem --[[@as string]]))
   end
-  self.remote = report.must(require("lcd_cli.server.client").connect(self.server))
+  -- Only these count through a server. Any model with a light will do to judge their values.
+  local wait = self.options.wait
+  self:complete(
+    { model = "hd44780", i2c = 1, backlight = self.options.backlight, wait = wait },
+    true
+  )
+  local client = require "lcd_cli.server.client"
+  self.remote = report.must(client.connect(self.server, wait or WAIT_SECONDS))
   return self
 end
 
@@ -139,7 +158,11 @@ function Panel:try_open(defaults)
   for name, value in pairs(self.options) do
     defaults[name] = value
   end
-  return lcd.open(defaults)
+  local display, problem = lcd.open(defaults)
+  if problem and problem:find "display is already open" then
+    problem = problem .. SERVER_ADVICE
+  end
+  return display, problem
 end
 
 ---@param defaults table
@@ -153,8 +176,10 @@ end
 ---@return lcd.Display
 function Panel:take_over()
   local display = self:open { keep = not self.preview }
-  if self.options.keep or self.remote then
+  if self.options.keep then
     return display
+  elseif self.remote then
+    self.remote:repaint()
   elseif display:has "canvas" then
     display:canvas()
   elseif self.config.extended then

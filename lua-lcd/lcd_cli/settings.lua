@@ -48,7 +48,7 @@ settings.list = {
   { "refresh", "SECONDS", "Repaint this often, to heal noise." },
   { "autoflush", false, "Flush after each drawing call." },
   { "keep", false, "Leave what is not drawn; --no-keep resets first." },
-  { "wait", "SECONDS", "For a panel that another process holds (5)." },
+  { "wait", "SECONDS", "For a busy panel, or a server that is starting (5)." },
   { "server", "ADDRESS", "[HOST:]PORT of `lcdctl serve`, or off." },
   { "preview", false, "Draw in the terminal; touch no device." },
 }

@@ -1,5 +1,6 @@
 -- lcdctl's own commands, with `server` in the config file.
 local Live = require "spec.server.live"
+local lcd = require "lcd"
 local lcdctl = require "spec.support.lcdctl"
 
 local function run(live, ...)
@@ -72,11 +73,63 @@ describe("through the server,", function()
     assert.equal("one|two|three|", live:glass())
   end)
 
+  it("print, pipe and clear heal a panel that has lost power unnoticed", function()
+    for line, glass in pairs { ["print new"] = "new|||", pipe = "piped|||", clear = "|||" } do
+      local live <close> = Live.start()
+      run(live, "print --row 2 old")
+      live:await "^|old||$"
+      live.board:unplug()
+      live.board:replug()
+      lcdctl.succeeds(lcdctl.feed(live.board, line == "pipe" and "piped\n" or "", line))
+      live.process:await(function()
+        return live.board:glass().state.display
+      end)
+      assert.equal(glass, live:await("^" .. glass .. "$"))
+    end
+  end)
+
+  it("a wrong value is a mistake, as without it, and nothing is sent", function()
+    local live <close> = Live.start()
+    run(live, "print old")
+    for _, line in ipairs {
+      "print --backlight of new",
+      "print --backlight 50 new",
+      "print --wait soon new",
+      "pipe --backlight dim",
+      "clear --backlight -1",
+      "backlight --backlight dim",
+    } do
+      local alone = lcdctl.run(live.board, line .. " --no-server")
+      lcdctl.fails(lcdctl.run(live.board, line), 2, "must be", alone.err)
+    end
+    run(live, "print --row 2 last")
+    assert.equal("old|last||", live:await "|last")
+  end)
+
+  it("a job that passes it by is told of it", function()
+    local live <close> = Live.start()
+    local result = lcdctl.run(live.board, "print --no-server --wait 0 x")
+    lcdctl.fails(result, 1, "already open", "`lcdctl serve`", "--server")
+    result = lcdctl.run(live.board, "doctor --wait 0 --i2c 1")
+    assert.matches("already%s+open.*%-%-server%s+PORT", result.out)
+  end)
+
+  it("they wait for one that is starting", function()
+    local live <close> = Live.start()
+    live.process:stop()
+    local _, finish = lcdctl.start(live.board, "print --wait 60 early")
+    lcd.sleep(0.3)
+    live:launch()
+    lcdctl.succeeds(finish())
+    assert.equal("early|||", live:await "^early")
+  end)
+
   it("they fail, and touch no panel, if it is not running", function()
     local live <close> = Live.start()
     live.process:stop()
     for _, line in ipairs { "print x", "pipe", "clear", "backlight off" } do
-      lcdctl.fails(lcdctl.run(live.board, line), 1, "127.0.0.1:" .. live.port, "lcdctl serve")
+      local result = lcdctl.run(live.board, line .. " --wait 0.1")
+      lcdctl.fails(result, 1, "127.0.0.1:" .. live.port, "lcdctl serve")
     end
     assert.equal("|      Goodbye||", live:glass())
   end)

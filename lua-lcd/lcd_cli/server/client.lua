@@ -1,9 +1,11 @@
 --- The connection of `print`, `pipe`, `clear` and `backlight` to `lcdctl serve`. It stands in for
 --- a display, and draws on the server's own screen.
 local address = require "lcd_cli.server.address"
+local lcd = require "lcd"
 local sockets = require "lcd_cli.server.sockets"
 
 local PATIENCE_MS = 5000
+local RETRY_SECONDS = 0.05
 local LONGEST_REPLY = 4096
 -- Far more than a row can show, and short enough for one line of the protocol when escaped.
 local MOST_BYTES = 4096
@@ -174,12 +176,18 @@ function Remote:line(row, text, align)
   return self:put(row, ('lcdctl_line %d %s "%s"'):format(row, align or "left", escaped))
 end
 
+--- Asks for what opening a panel would do: to start the chip again, from any state.
+---@return lcd_cli.Remote
+function Remote:repaint()
+  return self:put("repaint", "lcdctl_repaint")
+end
+
 ---@return lcd_cli.Remote
 function Remote:clear()
   for row = 1, self.rows do
     self:line(row, "")
   end
-  return self
+  return self:repaint()
 end
 
 ---@param level boolean|number
@@ -242,9 +250,10 @@ end
 Remote.__close = Remote.close
 
 ---@param setting? string|number|true the value of `server`
+---@param wait number seconds for a server that does not listen yet
 ---@return lcd_cli.Remote? remote
 ---@return string? message
-function Remote.connect(setting)
+function Remote.connect(setting, wait)
   local uv, problem = sockets.load()
   if not uv then
     return nil, problem
@@ -260,7 +269,12 @@ function Remote.connect(setting)
   local self = setmetatable({ uv = uv, place = place, drawn = {}, unsent = {} }, Remote)
   self.name = address.show(named)
   self.signal, self.timer = sockets.survive_broken_pipes(uv), assert(uv.new_timer())
+  local deadline = lcd.now() + wait
   local connected, refusal = self:dial()
+  while self.broken == "ECONNREFUSED" and lcd.now() < deadline do
+    lcd.sleep(RETRY_SECONDS)
+    connected, refusal = self:dial()
+  end
   if not connected then
     self:close()
     return nil, refusal
