@@ -125,7 +125,9 @@ describe("lcdctl repl", function()
   it("has help for widgets and the scheduler, with their options", function()
     local board <close> = lcdctl.board { checks.wiring "st7032" }
     local input = "help lcd.widgets.menu\nhelp tasks:after\nhelp lcd.open\n"
+      .. "help lcd.widgets\nhelp scheduler\n"
     local out = lcdctl.succeeds(lcdctl.feed(board, input, "repl" .. MIDAS)).out
+    assert.matches("lcd.widgets has:\n  lcd.widgets.bar\n.*\n  lcd.scheduler.new\n", out)
     assert.matches("widgets.menu%(d, options%).* on_exit.*tasks:after%(.*lcd.open%(.* i2c_hz", out)
   end)
 
@@ -138,6 +140,15 @@ describe("lcdctl repl", function()
     terminal:await "│3  "
     terminal:press "nothing.at:al Tab C-u d:flu Tab Tab Tab"
     terminal:await "d:flush_async"
+    terminal:press "C-u lcd.wid Tab .spa Tab , lcd.sch Tab .n Tab"
+    terminal:await "> lcd.widgets.sparkline,lcd.scheduler.new"
+  end)
+
+  it("offers nothing after a call, whose result is unknown", function()
+    local complete = require "lcd_cli.repl.completion"
+    assert.same({ {}, {} }, { complete(":", _G), complete(".pri", _G) })
+    assert.same({ "..string.rep" }, complete("..string.rep", _G))
+    assert.same({ "x..tostring" }, complete("x..tostr", _G))
   end)
 
   it("flushes at once, survives each Ctrl-C, and remembers its lines", function()

@@ -140,6 +140,9 @@ end
 function command.run(given)
   local panel, interactive = Panel.from(given), system.is_terminal(0)
   local display <close> = panel:open { autoflush = true }
+  -- These load on first use, and Tab sees only what is there.
+  rawset(lcd, "scheduler", lcd.scheduler)
+  rawset(lcd, "widgets", lcd.widgets)
   rawset(_G, "lcd", lcd)
   rawset(_G, "d", display)
   io.stderr:write(interactive and GREETING or "")

@@ -25,10 +25,14 @@ end
 return function(word, globals)
   local owner, begun = word:match "^(.-)([%w_]*)$"
   local fields, words = fields_of(globals), {}
-  for name in owner:gmatch "[^.:]+" do
+  local chain = owner:gsub("^.*%.%.", "")
+  if chain:find "^[.:]" then -- of what a call, an index or a string gives, which is unknown
+    return words
+  end
+  for name in chain:gmatch "[^.:]+" do
     fields = fields_of(fields[name])
   end
-  for keyword in (owner == "" and KEYWORDS or ""):gmatch "%S+" do
+  for keyword in (chain == "" and KEYWORDS or ""):gmatch "%S+" do
     fields[keyword] = true
   end
   for name, field in pairs(fields) do

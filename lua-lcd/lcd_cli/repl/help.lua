@@ -1,4 +1,6 @@
 --- `help` at the Lua prompt. What it says of a function comes from the library's annotations.
+local complete = require "lcd_cli.repl.completion"
+local lcd = require "lcd"
 local system = require "lcd_cli.system"
 
 local OVERVIEW = [[
@@ -25,6 +27,7 @@ local function annotation_files()
   local paths = installed[1] and installed or system.list(folder .. "/../types/*.lua")
   local widgets = system.list(folder .. "/widgets/*.lua")
   table.move(widgets, 1, #widgets, #paths + 1, paths)
+  paths[#paths + 1] = system.list(folder .. "/init.lua")[1]
   paths[#paths + 1] = system.list(folder .. "/scheduler.lua")[1]
   return paths
 end
@@ -82,6 +85,10 @@ return function(entry)
     return OVERVIEW
   end
   name = name:reverse()
+  if name == "widgets" or name == "scheduler" then
+    local fields = complete(name .. ".", lcd)
+    return ("lcd.%s has:\n  lcd.%s"):format(name, table.concat(fields, "\n  lcd."))
+  end
   for index, path in ipairs(annotation_files()) do
     local file <close> = assert(io.open(path))
     texts[index] = file:read "a"
