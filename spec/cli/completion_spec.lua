@@ -34,10 +34,23 @@ describe("lcdctl", function()
       ["print --enc"] = "",
       ["clear --model dogm1"] = "dogm162 dogm163",
       ["print --align c"] = "center",
+      ["completion z"] = "zsh",
+      ["backlight o"] = "on off",
+      ["backlight on --color r"] = "red",
+      ["print --font sm"] = "small",
+      ["print --rom a0"] = "a00 a02",
+      ["print --expander p"] = "pcf8574 pi-plate",
     } do
       local program = COMPLETE:format(path, typed, #lcdctl.words(typed))
       assert.equal(offered .. "\n", output_of("bash -c " .. Board.quote(program)))
     end
+  end)
+
+  it("gives zsh the values of operands, and both names and files for a font", function()
+    local board <close> = Board.new {}
+    local script = lcdctl.succeeds(lcdctl.run(board, "completion zsh")).out
+    assert.matches('$options \\\n +": :%(on off%)"', script)
+    assert.matches("%-%-font%b[]: :{compadd rom small; _files}", script)
   end)
 
   it("has a manual page with every command and flag", function()

@@ -25,6 +25,7 @@ local COLORS = {
   white = "ffffff",
   yellow = "ffff00",
 }
+command.colors = COLORS
 
 ---@param value any
 ---@return boolean

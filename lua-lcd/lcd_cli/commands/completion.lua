@@ -16,16 +16,33 @@ function command.declare(parser)
   parser:argument("shell", "bash or zsh."):argname("SHELL"):choices { "bash", "zsh" }
 end
 
+---@param set table<string, any>
+---@return string[]
+local function names_in(set)
+  local names = {}
+  for name in pairs(set) do
+    names[#names + 1] = name
+  end
+  table.sort(names)
+  return names
+end
+
 --- Values to offer. The parser itself takes more, such as a list or a path.
 ---@return table<string, string[]>
 local function suggestions()
-  local models = {}
-  for name in pairs(require "lcd.models") do
-    models[#models + 1] = name
+  local roms = {}
+  for _, controller in pairs(require("lcd.core").controllers) do
+    for _, name in ipairs(controller.roms) do
+      roms[name] = true
+    end
   end
-  table.sort(models)
   return {
-    ["--model"] = models,
+    level = { "on", "off" },
+    ["--model"] = names_in(require "lcd.models"),
+    ["--color"] = names_in(require("lcd_cli.commands.backlight").colors),
+    ["--expander"] = names_in(require "lcd.backpacks"),
+    ["--rom"] = names_in(roms),
+    ["--font"] = { "rom", "small" },
     ["--backlight"] = { "on", "off" },
     ["--bias"] = { "1/4", "1/5" },
     ["--rotate"] = { "0", "180" },
@@ -44,8 +61,22 @@ function command.run(given)
         option:choices(values[option._name])
       end
     end
+    for _, operand in ipairs(subparser._arguments) do
+      local choices = values[operand._name] or operand._choices
+      if choices and given.shell == "bash" then
+        -- For bash, argparse offers no operands, but it offers commands.
+        subparser:command(table.concat(choices, " "))._options = subparser._options
+      elseif choices then
+        operand:choices(choices)
+      end
+    end
   end
-  io.write(given.shell == "bash" and parser:get_bash_complete() or parser:get_zsh_complete())
+  if given.shell == "bash" then
+    io.write(parser:get_bash_complete())
+  else
+    -- A font may be a file too. bash turns to files by itself where no name fits.
+    io.write((parser:get_zsh_complete():gsub("%(rom small%)", "{compadd rom small; _files}")))
+  end
 end
 
 return command
