@@ -4,7 +4,7 @@ if(NOT TARGET lcdctl_manual)
 endif()
 
 set(docs share/doc/lua-lcd)
-install(FILES ${PROJECT_SOURCE_DIR}/README.md DESTINATION ${docs})
+install(FILES ${PROJECT_SOURCE_DIR}/README.md ${PROJECT_SOURCE_DIR}/LICENSE DESTINATION ${docs})
 install(FILES ${PROJECT_SOURCE_DIR}/LICENSE DESTINATION ${docs} RENAME copyright)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs DESTINATION ${docs})
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/scripts/examples DESTINATION ${docs}/scripts)
