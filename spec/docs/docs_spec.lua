@@ -38,6 +38,7 @@ for _, path in ipairs(pages) do
       if not (WALKED_THROUGH[path] and example:find "^%-%- %S+%.lua\n") then
         it("has an example at line " .. line .. " that runs", function()
           local program = HARNESS:format(example, ("=%s after line %d"):format(path, line))
+          program = path == "docs/recipes.md" and example or program -- a recipe runs as saved
           local output, code = rig.run(program, nil, "LCD_PREVIEW=1")
           assert.equal(0, code, output)
         end)

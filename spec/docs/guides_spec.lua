@@ -89,6 +89,18 @@ describe("the tutorial", function()
     assert.equal("Goodbye|", lcdctl.glass(board))
   end)
 
+  it("has a program that finds its module under the recipe's unit", function()
+    local board <close> = Board.new { BACKPACK }
+    save_screen(board)
+    lcdctl.file(board, "main.lua", blocks("tutorial", "4. Run it", "lua"))
+    local unit = blocks("recipes", "A systemd service", "ini"):gsub("/usr/local/lib", board.folder)
+    local folder = unit:match "\nWorkingDirectory=(%S+)" or "/"
+    local main = unit:match("\nExecStart=%S+ (%S+)"):gsub("clock%.lua$", "main.lua")
+    local _ <close> = start(board, ("cd %s; lua5.4 %s &"):format(folder, main))
+    await_glass(board, "|Load")
+    assert.matches("|Load", lcdctl.glass(board))
+  end)
+
   it("has a spec that passes", function()
     local board <close> = Board.new {}
     save_screen(board)
@@ -112,8 +124,9 @@ describe("the recipe", function()
     return changed
   end
 
+  -- At once, as the recipes do, but with time for a busy machine.
   local function print_through_server(board, command)
-    run(board, ("for try in $(seq 600); do %s && exit; sleep 0.05; done; exit 1"):format(command))
+    run(board, command .. " --wait 60")
   end
 
   it("for a service stops with the light off", function()
@@ -135,6 +148,7 @@ describe("the recipe", function()
       return (crontab:match "%* %* %* %* %* ([^\n]+)":gsub("\\%%", "%%"))
     end
     local plain, own = blocks("recipes", "cron", "crontab")
+    local paths = own:gsub("/home/pi", board.folder):gsub("%* %*.*", ""):gsub("%S+", "export '%0'")
     run(board, job(plain))
     assert.matches("^|Time %d%d:%d%d$", lcdctl.glass(board))
 
@@ -148,8 +162,9 @@ describe("the recipe", function()
       ([[
       mkdir -p .luarocks/share/lua/5.4 .luarocks/lib/lua/5.4
       ln -s %s/lua-lcd/lcd .luarocks/share/lua/5.4/; ln -s "$LCD_BUILD/lcd" .luarocks/lib/lua/5.4/
-      unset LUA_PATH_5_4 LUA_CPATH_5_4; export USER=pi
-      ! lua5.4 hello.lua && %s]]):format(Board.quote(uv.cwd()), job(own))
+      unset LUA_PATH_5_4 LUA_CPATH_5_4
+      lua5.4 hello.lua && exit 1
+      %s%s]]):format(Board.quote(uv.cwd()), paths, job(own))
     )
     assert.equal("Hello|", lcdctl.glass(board))
   end)
