@@ -36,7 +36,7 @@ static void take_turn(struct lcd_display *display) {
 
 static void end_turn(struct lcd_display *display) {
     lcd_release_driver(display);
-    if (display->config.refresh_period) {
+    if (display->refresh_at) {
         pthread_cond_signal(&display->work);
     }
 }
@@ -91,6 +91,21 @@ bool lcd_display_flush_async(struct lcd_display *display, struct lcd_error *erro
         lcd_scene_compose(display->next, &display->frame);
         display->waiting = true;
         clear_signal(display);
+    }
+    pthread_mutex_unlock(&display->lock);
+    pthread_cond_signal(&display->work);
+    return started;
+}
+
+bool lcd_display_refresh_async(struct lcd_display *display, struct lcd_error *error) {
+    if (!lock(display, error)) {
+        return false;
+    }
+    bool started = lcd_worker_start(display, error);
+    if (started && !display->refresh_asked) {
+        /* The power may have just come back. Frames go on flowing while the chip starts. */
+        display->refresh_at = lcd_clock_now() + display->driver.chip.timing.power_on;
+        display->refresh_asked = true;
     }
     pthread_mutex_unlock(&display->lock);
     pthread_cond_signal(&display->work);
@@ -217,7 +232,7 @@ static bool start(struct lcd_display *display, struct lcd_error *error) {
     }
     pthread_mutex_lock(&display->lock);
     display->stats.flushes = 0;
-    display->refresh_at = lcd_clock_now() + config->refresh_period;
+    display->refresh_at = config->refresh_period ? lcd_clock_now() + config->refresh_period : 0;
     bool started = !config->refresh_period || lcd_worker_start(display, error);
     pthread_mutex_unlock(&display->lock);
     return started;

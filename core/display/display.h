@@ -18,6 +18,8 @@ bool lcd_display_close(struct lcd_display *display, struct lcd_error *error);
 bool lcd_display_flush(struct lcd_display *display, enum lcd_effort effort,
                        struct lcd_error *error);
 bool lcd_display_flush_async(struct lcd_display *display, struct lcd_error *error);
+/* Has the worker repaint once what has been flushed. */
+bool lcd_display_refresh_async(struct lcd_display *display, struct lcd_error *error);
 bool lcd_display_busy(struct lcd_display *display);
 enum lcd_wait lcd_display_wait(struct lcd_display *display, uint64_t deadline,
                                struct lcd_error *error);

@@ -34,7 +34,8 @@ struct lcd_display {
     struct lcd_scene scenes[2];
     struct lcd_error unreported;
     struct lcd_stats stats;
-    uint64_t refresh_at;
+    uint64_t refresh_at; /* 0 for never */
+    bool refresh_asked;  /* by the program, and not yet begun */
     uint64_t idle_since, idle_since_on_port;
 };
 

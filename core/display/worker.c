@@ -15,10 +15,8 @@ void lcd_occupy_driver(struct lcd_display *display) {
 
 void lcd_release_driver(struct lcd_display *display) {
     struct lcd_port *port = display->driver.port;
-    if (display->config.refresh_period) {
-        display->idle_since_on_port = port->ops->now(port);
-        display->idle_since = lcd_clock_now();
-    }
+    display->idle_since_on_port = port->ops->now(port);
+    display->idle_since = lcd_clock_now();
     pthread_mutex_lock(&display->lock);
     display->occupied = false;
     display->stats.counts = lcd_driver_counts(&display->driver);
@@ -58,13 +56,17 @@ static void flush_waiting_frame(struct lcd_display *display) {
  * is then finished later, and frames go on flowing meanwhile. */
 static void refresh(struct lcd_display *display) {
     const struct lcd_driver *driver = &display->driver;
-    show(display, lcd_driver_unfinished(driver) ? LCD_FINISH_REPAINT : LCD_REPAINT_QUIETLY);
+    bool finishes = lcd_driver_unfinished(driver) && !display->refresh_asked;
+    display->refresh_asked = false;
+    show(display, finishes ? LCD_FINISH_REPAINT : LCD_REPAINT_QUIETLY);
     uint64_t interval = display->config.refresh_period;
     if (lcd_driver_unfinished(driver)) {
         uint64_t settled_at = driver->link.settled_at, now = display->idle_since_on_port;
-        interval = settled_at > now ? settled_at - now : 0;
+        interval = settled_at > now ? settled_at - now : 1;
     }
-    display->refresh_at = lcd_clock_now() + interval;
+    if (!display->refresh_asked) {
+        display->refresh_at = interval ? lcd_clock_now() + interval : 0;
+    }
 }
 
 static void *work(void *argument) {
@@ -81,7 +83,7 @@ static void *work(void *argument) {
     pthread_mutex_lock(&display->lock);
     while (!display->stopping) {
         bool my_turn = !display->occupied && !display->claimed;
-        bool refreshes = display->config.refresh_period != 0;
+        bool refreshes = display->refresh_at != 0;
         if (my_turn && refreshes && lcd_clock_now() >= display->refresh_at) {
             refresh(display);
             pthread_cond_broadcast(&display->done);

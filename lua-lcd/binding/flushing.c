@@ -24,13 +24,21 @@ static int display_refresh(lua_State *L) {
     return flush_with(L, LCD_REPAINT);
 }
 
-static int display_flush_async(lua_State *L) {
+static int ask_worker(lua_State *L, bool (*ask)(struct lcd_display *, struct lcd_error *)) {
     struct lcd_error error;
-    if (!lcd_display_flush_async(lcd_check_display(L, 1), &error)) {
+    if (!ask(lcd_check_display(L, 1), &error)) {
         return lcd_push_failure(L, &error);
     }
     lua_settop(L, 1);
     return 1;
+}
+
+static int display_flush_async(lua_State *L) {
+    return ask_worker(L, lcd_display_flush_async);
+}
+
+static int display_refresh_async(lua_State *L) {
+    return ask_worker(L, lcd_display_refresh_async);
 }
 
 static int display_busy(lua_State *L) {
@@ -97,6 +105,7 @@ const luaL_Reg lcd_flushing_methods[] = {
     {"flush", display_flush},
     {"refresh", display_refresh},
     {"flush_async", display_flush_async},
+    {"refresh_async", display_refresh_async},
     {"busy", display_busy},
     {"wait", display_wait},
     {"pollfd", display_pollfd},

@@ -135,6 +135,12 @@ function Display:timeout() end
 ---@return integer? errno
 function Display:refresh() end
 
+---Has the worker resynchronise the controller and repaint what has been flushed, once.
+---@return lcd.Display? display
+---@return string? message
+---@return integer? errno
+function Display:refresh_async() end
+
 ---@return lcd.Stats
 function Display:stats() end
 

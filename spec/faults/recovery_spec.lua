@@ -1,4 +1,5 @@
 local cuts = require "spec.support.cuts"
+local eventually = require "spec.support.eventually"
 local lcd = require "lcd"
 local rig = require "spec.support.rig"
 local scenes = require "spec.support.scenes"
@@ -221,16 +222,6 @@ describe("keep", function()
 end)
 
 describe("the refresh option", function()
-  local function eventually(condition)
-    for _ = 1, 3000 do
-      if condition() then
-        return
-      end
-      lcd.sleep(0.01)
-    end
-    error "it did not happen"
-  end
-
   for _, model in ipairs { "mccog21605", "dogm163", "st7920", "hd44780" } do
     it("heals an " .. model .. " in the background", function()
       local d <close>, bus = rig.open { model = model, refresh = 0.02 }
@@ -260,6 +251,45 @@ describe("the refresh option", function()
       return true
     end)))
     rig.assert_shows(bus, "shown")
+  end)
+end)
+
+describe("refresh_async", function()
+  for _, model in ipairs { "mccog21605", "hd44780", "st7920", "ws0010" } do
+    it("heals a " .. model .. " that has lost power, with no further call", function()
+      local d <close>, bus = rig.open { model = model }
+      assert(d:line(1, "ą heals"):flush())
+      local before = rig.glass(bus)
+      bus:power_cycle()
+      assert.equal(d, d:refresh_async())
+      eventually(function()
+        return rig.glass(bus) == before
+      end)
+      rig.assert_shows(bus, "ą heals")
+    end)
+  end
+
+  it("lets frames pass meanwhile, and shows nothing that was not flushed", function()
+    local d <close>, bus = rig.open { model = "hd44780" }
+    assert(d:refresh_async():line(1, "shown"):flush())
+    d:line(1, "not yet")
+    local flushed = bus:events()
+    eventually(function()
+      return d:refresh_async() and bus:events() > flushed + 100
+    end)
+    assert.equal("shown", bus:lines()[1]:match "%a+")
+  end)
+
+  it("reports a failure through the next wait", function()
+    local d <close>, bus = rig.open { model = "mccog21605" }
+    bus:fail()
+    d:refresh_async()
+    eventually(function()
+      return not d:wait(0)
+    end)
+    bus:heal()
+    assert(d:line(1, "back"):flush())
+    rig.assert_shows(bus, "back")
   end)
 end)
 

@@ -1,6 +1,7 @@
 -- The server's drawing and repainting, on a clock that the spec moves.
 local Server = require "spec.server.rig"
 local Stage = require "lcd_cli.server.stage"
+local eventually = require "spec.support.eventually"
 local lcd = require "lcd"
 local rig = require "spec.support.rig"
 
@@ -27,46 +28,44 @@ describe("the stage", function()
     return wake_at
   end
 
+  -- Whether that step asks for a repaint, and the time at which the stage wants to go on.
   local function repaints(stage, server, seconds)
-    local before = server.display:stats().bytes
+    local asked = false
+    server.hub.display = {
+      refresh_async = function()
+        asked = server.display:refresh_async() ~= nil
+      end,
+    }
     local wake_at = step(stage, server, seconds)
-    return server.display:stats().bytes - before > 20, wake_at
+    server.hub.display = server.display
+    return asked, wake_at
   end
 
   for _, model in ipairs { "hd44780", "mccog21605", "st7920" } do
     it("heals a " .. model .. " after a change, but not after each, and then sleeps", function()
       local server <close> = Server.new { model = model }
       local stage = Stage.new(server.hub, error, true)
-      local client = server:client():screen("s", "string 1 1 a")
-      assert.equal(math.huge, step(stage, server, 0))
+      local client = server:client():screen("s", "string 1 1 a", "string 1 2 stays")
+      assert.same({ false, math.huge }, { repaints(stage, server, 0) })
       time = 60
       client:run "widget_set s 1 1 1 b"
-      assert.is_false((repaints(stage, server, 0)))
-      rig.assert_shows(server.bus, "b")
       server.bus:power_cycle()
-      assert.same({ true, math.huge }, { repaints(stage, server, 0.1) })
-      rig.assert_shows(server.bus, "b")
+      assert.same({ true, math.huge }, { repaints(stage, server, 0) })
+      eventually(function()
+        local rows = table.concat(server.bus:lines(), "|")
+        return server.bus:state().display and rows:find "^b +|stays [ |]*$"
+      end)
       client:run "widget_set s 1 1 1 c"
       assert.same({ false, math.huge }, { repaints(stage, server, 5) })
-      rig.assert_shows(server.bus, "c")
+      assert.matches("^c ", server.bus:lines()[1])
     end)
   end
 
-  it("puts a job's repaint off while the last is recent", function()
+  it("repaints for a job, but not for changes if told so", function()
     local server <close> = Server.new()
     local stage, job = Stage.new(server.hub, error, false), server:client()
-    local refresh = server.display.refresh
-    server.hub.display = {
-      refresh = function()
-        time = time + 0.25
-        return refresh(server.display)
-      end,
-    }
     job:run "lcdctl_repaint"
     assert.same({ true, math.huge }, { repaints(stage, server, 0) })
-    job:run "lcdctl_repaint"
-    assert.same({ false, 2.75 }, { repaints(stage, server, 1) })
-    assert.same({ true, math.huge }, { repaints(stage, server, 1.5) })
     server.hub.changed = true
     assert.same({ false, math.huge }, { repaints(stage, server, 60) })
     rig.assert_shows(server.bus)

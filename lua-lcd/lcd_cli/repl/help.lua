@@ -27,7 +27,6 @@ local function annotation_files()
   local paths = installed[1] and installed or system.list(folder .. "/../types/*.lua")
   local widgets = system.list(folder .. "/widgets/*.lua")
   table.move(widgets, 1, #widgets, #paths + 1, paths)
-  paths[#paths + 1] = system.list(folder .. "/init.lua")[1]
   paths[#paths + 1] = system.list(folder .. "/scheduler.lua")[1]
   return paths
 end

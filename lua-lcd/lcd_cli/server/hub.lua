@@ -14,7 +14,7 @@ local Session = require "lcd_cli.server.session"
 ---@field menu lcd_cli.Menu
 ---@field spoken_to table<lcd_cli.Session, true> those with lines to take
 ---@field changed boolean whether the picture may differ; whoever draws it clears this
----@field doubted? boolean whether a job has asked for a repaint; whoever plans it clears this
+---@field doubted? boolean whether a job has asked for a repaint; whoever starts it clears this
 ---@field private last_shown? lcd_cli.Screen
 local Hub = {}
 Hub.__index = Hub

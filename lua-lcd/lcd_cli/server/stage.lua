@@ -8,11 +8,8 @@ local FRAME_SECONDS = 0.125
 local SHORTEST_PAUSE, PAUSE_PER_COST, LONGEST_PAUSE = 0.002, 4, FRAME_SECONDS
 -- Between the parts of a costly drawing, in which the clients are answered.
 local BREAK_SECONDS = 0.001
--- A panel that has lost power between two flushes gives no sign of it, so it is repainted now and
--- then. The clients wait meanwhile, so repaints are kept apart by a multiple of what they cost.
-local REPAINT_SECONDS, CHANGE_GAP_PER_COST, JOB_GAP_PER_COST = 10, 100, 10
--- For a change to reach the bus before the repaint that follows it.
-local HEAD_START = 0.02
+-- A panel that has lost power between two flushes gives no sign, so it is repainted now and then.
+local REPAINT_SECONDS = 10
 
 ---@class lcd_cli.Stage
 ---@field tasks lcd.Scheduler flushes, retries while the panel is away, and reads the keys
@@ -24,10 +21,7 @@ local HEAD_START = 0.02
 ---@field private rested_at number the time before which nothing is drawn
 ---@field package drawing? lcd_cli.Screen the one whose drawing is at a break
 ---@field private heals boolean whether changes lead to repaints
----@field package away? boolean whether the panel has failed; its recovery is a repaint
----@field private repaint_at number the time of the next repaint; math.huge for none
 ---@field private repainted_at number
----@field private repaint_cost number seconds
 local Stage = {}
 Stage.__index = Stage
 
@@ -38,15 +32,13 @@ Stage.__index = Stage
 function Stage.new(hub, warn, heals)
   local self = setmetatable({ hub = hub, stale_at = 0, rested_at = 0, heals = heals }, Stage)
   self.origin = lcd.now()
-  self.repaint_at, self.repainted_at, self.repaint_cost = math.huge, self.origin, 0
+  self.repainted_at = self.origin
   self.tasks = lcd.scheduler.new(hub.display, {
     now = lcd.now,
     on_error = function(message)
-      self.away = true
       warn("%s. The clients stay connected", message)
     end,
     on_recovery = function()
-      self.away = false
       warn "the panel is back"
     end,
   })
@@ -71,22 +63,13 @@ function Stage:draw()
   self.rested_at = ended + math.max(pause, SHORTEST_PAUSE)
 end
 
---- After a drawing: plans a repaint if one is called for, and makes one that is due.
+--- After a drawing: repaints if a job has asked for that, or the last repaint is old.
 ---@package
 function Stage:heal()
-  local now, hub, cost = lcd.now(), self.hub, self.repaint_cost
-  local old_at = self.repainted_at + math.max(REPAINT_SECONDS, CHANGE_GAP_PER_COST * cost)
-  if hub.doubted then
-    self.repaint_at, hub.doubted = self.repainted_at + JOB_GAP_PER_COST * cost, false
-  elseif self.heals and now >= old_at then
-    self.repaint_at = math.min(self.repaint_at, now + HEAD_START)
-  end
-  if self.away then
-    self.repaint_at = math.huge
-  elseif now >= self.repaint_at then
-    hub.display:refresh() -- if it fails, so does the flush that follows, which is reported
-    self.repaint_at, self.repainted_at = math.huge, lcd.now()
-    self.repaint_cost = self.repainted_at - now
+  local now, hub = lcd.now(), self.hub
+  if hub.doubted or self.heals and now >= self.repainted_at + REPAINT_SECONDS then
+    hub.doubted, self.repainted_at = false, now
+    hub.display:refresh_async() -- a failure shows in the flush that follows
   end
 end
 
@@ -106,7 +89,7 @@ function Stage:update()
     self.redraw:cancel()
     self.drawing = nil
   end
-  local due = hub.changed or hub.screens.frame >= self.stale_at or now >= self.repaint_at
+  local due = hub.changed or hub.screens.frame >= self.stale_at
   if due and not self.drawing then
     if now < self.rested_at then
       return self.rested_at
@@ -118,7 +101,7 @@ function Stage:update()
   if self.drawing then -- the tasks' descriptor ends the break
     return turn_at
   end
-  return math.min(turn_at, self.origin + FRAME_SECONDS * self.stale_at, self.repaint_at)
+  return math.min(turn_at, self.origin + FRAME_SECONDS * self.stale_at)
 end
 
 --- Leaves a goodbye in the display's frame, for the caller to flush.
