@@ -6,6 +6,7 @@
 #include <utf8proc.h>
 
 #include "check.h"
+#include "frame/broken_numerals.h"
 #include "frame/pictures.h"
 #include "text/font.h"
 #include "text/rom.h"
@@ -68,14 +69,17 @@ static bool plain_spelling(uint32_t character, char text[LONGEST]) {
 static void read_glass(struct rig *rig, bool with_slots, char text[LONGEST]) {
     struct lcd_picture pictures[LCD_MAX_CELLS];
     struct lcd_scene_text scene;
+    struct lcd_layered view;
     scene.pictures = pictures;
     rig->modes.pixels_kept = !with_slots;
-    lcd_compose_text(&scene, &(struct lcd_text_source){.sheet = &rig->sheet,
+    lcd_lay_over(&view, &rig->sheet, rig->modes.shift, NULL);
+    lcd_mask_broken_numerals(&view, rig->modes.shift);
+    lcd_compose_text(&scene, &(struct lcd_text_source){.sheet = &view.sheet,
                                                        .pen = &rig->pen,
                                                        .modes = &rig->modes,
                                                        .large_pictures = rig->pairs});
     for (int place = 0; place < COLS * ROWS; place++) {
-        const struct lcd_cell *cell = &rig->cells[scene.view[place]];
+        const struct lcd_cell *cell = &view.sheet.cells[scene.view[place]];
         const struct lcd_scene_cell *shown = &scene.cells[scene.view[place]];
         bool own = with_slots && (shown->picture != LCD_NO_PICTURE || cell->kind == LCD_CELL_DRAWN);
         *text++ = as_ascii(own ? cell->character
@@ -254,6 +258,7 @@ static void check_panel(enum lcd_rom rom, struct lcd_text_options options, bool 
     struct rig rig = {.panel = {.rom = rom, .first_rom_code = 8, .cgram_slots = 8},
                       .pairs = rom == LCD_ROM_GB2312 || rom == LCD_ROM_BIG5};
     rig.sheet = (struct lcd_sheet){.cells = rig.cells,
+                                   .capacity = LCD_MAX_CELLS,
                                    .layout = {.cols = COLS,
                                               .rows = ROWS,
                                               .row_start = {0, 40},
