@@ -6,7 +6,6 @@ local lcd = require "lcd"
 local wiring = checks.wiring
 
 local KINDS = { "st7032", "backpack", "st7036", "st7920", "parallel" }
-local POWER_ON_TIME = 0.05 -- seconds; the chips ask for 40 ms
 
 local function try_to_open(options)
   local d <close>, _, code = lcd.open(options)
@@ -91,7 +90,7 @@ for _, name in ipairs(KINDS) do
         local lines = checks.fill(d, 0)
         d:flush() -- only I2C can tell that nobody listens
         board:replug()
-        lcd.sleep(POWER_ON_TIME)
+        lcd.sleep(board.POWER_ON_TIME)
         assert(d:refresh())
         return lines
       end)
@@ -115,7 +114,7 @@ describe("an I2C panel that comes loose within a flush", function()
           board:unplug(1, 11)
           local failure = { send() }
           board:replug()
-          lcd.sleep(POWER_ON_TIME)
+          lcd.sleep(board.POWER_ON_TIME)
           assert(send())
           return lines, failure
         end)

@@ -3,9 +3,6 @@ local Live = require "spec.server.live"
 local lcd = require "lcd"
 local lcdctl = require "spec.support.lcdctl"
 
--- A chip takes nothing for 40 ms after power-on, and the server cannot know when that was.
-local POWER_ON_TIME = 0.05
-
 local function run(live, ...)
   return lcdctl.succeeds(lcdctl.run(live.board, ...))
 end
@@ -83,7 +80,7 @@ describe("through the server,", function()
       live:await "^|old||$"
       live.board:unplug()
       live.board:replug()
-      lcd.sleep(POWER_ON_TIME)
+      lcd.sleep(live.board.POWER_ON_TIME)
       lcdctl.succeeds(lcdctl.feed(live.board, line == "pipe" and "piped\n" or "", line))
       live.process:await(function()
         return live.board:glass().state.display

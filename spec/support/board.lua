@@ -197,6 +197,9 @@ function Board:hang(panel)
   self.control:hang(panel or 1)
 end
 
+--- Seconds that cover the 40 ms in which a replugged chip takes nothing, and no driver can know it.
+Board.POWER_ON_TIME = 0.05
+
 function Board:replug(panel)
   self.control:replug(panel or 1)
 end
